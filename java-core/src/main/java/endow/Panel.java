@@ -44,6 +44,12 @@ public final class Panel {
     return new Panel(table.with(new Variable(name, values, sources, shifted)));
   }
 
+  /** Returns this panel for one test or fit, which lets go of the values once it has its copy. */
+  @Internal
+  public Panel forOneRun() {
+    return new Panel(table.forOneRun());
+  }
+
   /** Returns the name that results give a Durbin variable: its regressor's, however it is spelt. */
   @Internal
   public String nameAmong(String variable, List<String> regressors) {

@@ -12,6 +12,9 @@ import java.util.List;
 final class Inputs {
   private Inputs() {}
 
+  /**
+   * Returns an analysis for one run. The request gives up its data, so that the run can free it.
+   */
   static Analysis analysis(Values request, Context context) {
     Choices choices = new RequestChoices(request);
     Model variables =
@@ -19,9 +22,12 @@ final class Inputs {
             .withZ(request.texts("z"))
             .withControls(request.texts("controls"))
             .withDurbin(request.texts("durbin"));
+    Model model = choices.model(variables);
+    Panel panel = panel(request).forOneRun();
+    List.of("values.", "unit.", "period.").forEach(request::forget);
     return new Analysis(
-        choices.model(variables),
-        panel(request),
+        model,
+        panel,
         WeightsInputs.weights(request),
         request.has("cluster.form") ? index(request, "cluster") : null,
         choices,

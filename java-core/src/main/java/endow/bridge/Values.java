@@ -54,6 +54,11 @@ final class Values {
     return part;
   }
 
+  /** Lets go of the arrays whose keys start with a prefix. */
+  void forget(String prefix) {
+    arrays.keySet().removeIf(key -> key.startsWith(prefix));
+  }
+
   boolean has(String key) {
     return arrays.containsKey(key);
   }

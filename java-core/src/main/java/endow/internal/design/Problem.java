@@ -128,7 +128,7 @@ public final class Problem {
    */
   public Regression regression(boolean weightsAgain, Context context) {
     if (weightsAgain) {
-      weights.keepIfRoom();
+      weights.keepIfRoom(context);
     }
     return new Regression(model, sample, weights, disguises::see, context);
   }

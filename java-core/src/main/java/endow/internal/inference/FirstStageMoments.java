@@ -31,7 +31,6 @@ final class FirstStageMoments implements Newton.Point {
 
   private final DMatrixRMaj kappa;
   final Block errors;
-  private final double[][][] errorsByRow;
 
   /** C by pattern and period, row by row. */
   private final double[][][] series;
@@ -51,20 +50,20 @@ final class FirstStageMoments implements Newton.Point {
     toKappa = Dense.part(regression.firstStage().toOriginal(), 0, size, 0, controls.width());
     kappa = Dense.times(toKappa, phi);
     errors = regression.variablesOfZ().minus(controls.times(phi));
-    errorsByRow = regression.columns().values(errors);
+    // These are too large to hold while the equations of y are solved.
+    double[][][] errorsByRow = regression.columns().values(errors);
     series = new double[patterns.size()][presence.periods() + 1][];
     squares = new DMatrixRMaj[presence.periods()];
     Arrays.setAll(squares, h -> new DMatrixRMaj(size, size));
-    tabulate();
-    slope = differentiate();
+    tabulate(squaresByPattern(errorsByRow));
+    slope = differentiate(errorsByRow);
   }
 
-  private void tabulate() {
+  private void tabulate(double[][] sums) {
     DMatrixRMaj[] powers = new DMatrixRMaj[presence.periods()];
     for (int h = 1; h < powers.length; h++) {
       powers[h] = h == 1 ? CommonOps_DDRM.identity(size) : Dense.times(powers[h - 1], kappa);
     }
-    double[][] sums = squaresByPattern();
     SquaresWeights weights = new SquaresWeights(regression.effects());
     for (int pattern = 0; pattern < series.length; pattern++) {
       int[] own = patterns.periods(pattern);
@@ -92,7 +91,7 @@ final class FirstStageMoments implements Newton.Point {
   }
 
   /** Returns E'E for each pattern, period after period. */
-  private double[][] squaresByPattern() {
+  private double[][] squaresByPattern(double[][][] errorsByRow) {
     double[][] sums = new double[patterns.size()][(presence.periods() + 1) * size * size];
     presence.forEachUsed(
         (t, unit, spell) -> {
@@ -105,7 +104,7 @@ final class FirstStageMoments implements Newton.Point {
   }
 
   /** Returns entry a of a row's EC. */
-  private double centring(int a, int t, int unit, int spell) {
+  private double centring(double[][][] errorsByRow, int a, int t, int unit, int spell) {
     double sum = 0;
     for (int m = 0; m < size; m++) {
       sum += errorsByRow[m][t][unit] * series[patterns.of(spell)][t][m * size + a];
@@ -135,10 +134,10 @@ final class FirstStageMoments implements Newton.Point {
     return slope;
   }
 
-  private DMatrixRMaj differentiate() {
+  private DMatrixRMaj differentiate(double[][][] errorsByRow) {
     int width = controls.width();
     DMatrixRMaj[] throughErrors = new DMatrixRMaj[size * size];
-    Arrays.setAll(throughErrors, k -> throughErrors(k / size, k % size));
+    Arrays.setAll(throughErrors, k -> throughErrors(errorsByRow, k / size, k % size));
     DMatrixRMaj found = CommonOps_DDRM.identity(width * size);
     for (int m = 0; m < size; m++) {
       for (int c = 0; c < width; c++) {
@@ -155,7 +154,7 @@ final class FirstStageMoments implements Newton.Point {
   }
 
   /** Returns K' times the derivative of each row's (EC)(a) E(b) in each of its errors. */
-  private DMatrixRMaj throughErrors(int a, int b) {
+  private DMatrixRMaj throughErrors(double[][][] errorsByRow, int a, int b) {
     double[][][] byRow = new double[size][presence.periods() + 1][presence.units()];
     presence.forEachUsed(
         (t, unit, spell) -> {
@@ -163,7 +162,7 @@ final class FirstStageMoments implements Newton.Point {
             byRow[m][t][unit] =
                 series[patterns.of(spell)][t][m * size + a] * errorsByRow[b][t][unit];
           }
-          byRow[b][t][unit] += centring(a, t, unit, spell);
+          byRow[b][t][unit] += centring(errorsByRow, a, t, unit, spell);
         });
     return regression.columns().cross(controls, byRow);
   }
@@ -175,12 +174,13 @@ final class FirstStageMoments implements Newton.Point {
         Collections.nCopies(size, controls).stream().reduce(Block::beside).orElseThrow();
     int[] partner = IntStream.range(0, width * size).map(j -> j / width).toArray();
     double[][] sums = new Contributions(regression, repeated, errors, partner).byUnit();
+    double[][][] errorsByRow = regression.columns().values(errors);
     double[][] centring = new double[size * size][presence.units()];
     presence.forEachUsed(
         (t, unit, spell) -> {
           for (int k = 0; k < centring.length; k++) {
             centring[k][unit] +=
-                centring(k / size, t, unit, spell) * errorsByRow[k % size][t][unit];
+                centring(errorsByRow, k / size, t, unit, spell) * errorsByRow[k % size][t][unit];
           }
         });
     for (int j = 0; j < sums.length; j++) {

@@ -107,8 +107,7 @@ public final class MomentsEstimator {
             start.eta(lags),
             () ->
                 OutcomeMoments.weightedSquares(
-                    regression,
-                    regression.columns().values(residual.times(1 / Math.sqrt(errorVariance)))[0]),
+                    regression, residual.times(1 / Math.sqrt(errorVariance))),
             Dense.part(variance, 0, lags.size(), 0, lags.size()));
     List<RowTraces> used = new ArrayList<>();
     Function<DMatrixRMaj, OutcomeMoments> equations =

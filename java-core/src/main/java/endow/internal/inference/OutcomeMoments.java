@@ -33,17 +33,17 @@ final class OutcomeMoments implements Newton.Point {
     this.regression = regression;
     this.regressors = regressors;
     residual = regression.outcome().minus(regressors.times(theta));
-    double[][] byRow = regression.columns().values(residual)[0];
     RowTraces.Point point =
         traces.at(
-            Eta.of(regression.model().lags(), theta.data), weightedSquares(regression, byRow));
+            Eta.of(regression.model().lags(), theta.data), weightedSquares(regression, residual));
+    double[][] byRow = regression.columns().values(residual)[0];
     throughEta = point.slope();
     double[][][] centring = point.diagonals();
     squaredDiagonal = centring.length == 0 ? 0 : Vectors.dot(centring[0], centring[0]);
     centringByUnit = new double[centring.length][byRow[0].length];
     SquaresWeights weights = new SquaresWeights(regression.effects());
     for (int j = 0; j < centring.length; j++) {
-      centring[j] = weights.of(centring[j]);
+      weights.apply(centring[j]);
       for (int t = 1; t < byRow.length; t++) {
         Vectors.multiply(byRow[t], centring[j][t]);
         Vectors.addProduct(byRow[t], centring[j][t], centringByUnit[j], byRow[t].length);
@@ -57,13 +57,13 @@ final class OutcomeMoments implements Newton.Point {
   }
 
   /** Returns ω = b(u²). */
-  static double[][] weightedSquares(Regression regression, double[][] residuals) {
-    double[][] squares = new double[residuals.length][];
-    for (int t = 0; t < squares.length; t++) {
-      squares[t] = residuals[t].clone();
-      Vectors.multiply(residuals[t], squares[t]);
+  static double[][] weightedSquares(Regression regression, Block residual) {
+    double[][] squares = regression.columns().values(residual)[0];
+    for (double[] period : squares) {
+      Vectors.multiply(period, period);
     }
-    return new SquaresWeights(regression.effects()).of(squares);
+    new SquaresWeights(regression.effects()).apply(squares);
+    return squares;
   }
 
   @Override

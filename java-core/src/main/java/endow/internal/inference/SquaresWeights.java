@@ -26,19 +26,18 @@ final class SquaresWeights {
     return scale * rows * (mean / (rows - 1) + (rows == 2 ? 0 : (value - mean) / (rows - 2)));
   }
 
-  /** Returns b(a), by period and unit. */
-  double[][] of(double[][] values) {
+  /** Overwrites a with b(a), by period and unit. */
+  void apply(double[][] values) {
     double[] means = effects.spellMeans(values);
-    double[][] weights = new double[values.length][presence.units()];
     for (int t = 1; t < values.length; t++) {
       int[] spells = presence.spellsIn(t);
       for (int unit = 0; unit < spells.length; unit++) {
-        if (spells[unit] != Presence.UNUSED) {
-          weights[t][unit] =
-              of(values[t][unit], means[spells[unit]], presence.rowsInSpell(spells[unit]));
-        }
+        int spell = spells[unit];
+        values[t][unit] =
+            spell == Presence.UNUSED
+                ? 0
+                : of(values[t][unit], means[spell], presence.rowsInSpell(spell));
       }
     }
-    return weights;
   }
 }

@@ -3,6 +3,7 @@ package endow.internal.matrix;
 import static endow.internal.matrix.SparseMatrix.LANES;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Vectors stored in bundles, which suits products with a large sparse W. */
 public final class BundledVectors implements VectorSet {
@@ -38,10 +39,10 @@ public final class BundledVectors implements VectorSet {
   }
 
   @Override
-  public void setProduct(SparseMatrix matrix, VectorSet other) {
+  public void blendProduct(double a, SparseMatrix matrix, VectorSet other) {
     double[][] factors = ((BundledVectors) other).bundles;
     for (int b = 0; b < bundles.length; b++) {
-      matrix.combine(1, factors[b], 0, bundles[b], 0, factors[b]);
+      matrix.combine(1, factors[b], a, bundles[b], 0, factors[b]);
     }
   }
 
@@ -55,6 +56,30 @@ public final class BundledVectors implements VectorSet {
   @Override
   public double dot(VectorSet other) {
     return Vectors.dot(bundles, ((BundledVectors) other).bundles);
+  }
+
+  /** Each value keeps the upper half of its float, once scaled into a float's range. */
+  @Override
+  public Consumer<VectorSet> snapshot() {
+    double length = Math.max(Double.MIN_NORMAL, Math.sqrt(dot(this)));
+    double inverse = 1 / length;
+    char[][] halves = new char[bundles.length][bundles[0].length];
+    for (int b = 0; b < bundles.length; b++) {
+      double[] bundle = bundles[b];
+      char[] half = halves[b];
+      for (int i = 0; i < half.length; i++) {
+        half[i] = (char) ((Float.floatToRawIntBits((float) (inverse * bundle[i])) + 0x8000) >>> 16);
+      }
+    }
+    return target -> {
+      for (int b = 0; b < halves.length; b++) {
+        double[] bundle = ((BundledVectors) target).bundles[b];
+        char[] half = halves[b];
+        for (int i = 0; i < half.length; i++) {
+          bundle[i] = length * Float.intBitsToFloat(half[i] << 16);
+        }
+      }
+    };
   }
 
   /** Returns x'y and y'y for each lane. */

@@ -42,7 +42,7 @@ public final class DirectSolver implements Solver {
   }
 
   @Override
-  public Solver transposed() {
+  public Solver transposed(SparseMatrix transposed) {
     return new DirectSolver(this);
   }
 

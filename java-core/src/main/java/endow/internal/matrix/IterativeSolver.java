@@ -121,9 +121,9 @@ public final class IterativeSolver implements Solver {
   }
 
   @Override
-  public Solver transposed() {
+  public Solver transposed(SparseMatrix transposed) {
     return new IterativeSolver(
-        matrix.transposed(), lambda, radius, realSpectrum, tolerance, workspace, context);
+        transposed, lambda, radius, realSpectrum, tolerance, workspace, context);
   }
 
   private static void copy(double[] from, double[] to, int first, int stride) {

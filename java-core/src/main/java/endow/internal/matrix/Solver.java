@@ -12,7 +12,7 @@ public interface Solver {
         public void solve(WideVectors vectors) {}
 
         @Override
-        public Solver transposed() {
+        public Solver transposed(SparseMatrix transposed) {
           return this;
         }
       };
@@ -23,6 +23,6 @@ public interface Solver {
   /** Overwrites each of the vectors with its solution. */
   void solve(WideVectors vectors);
 
-  /** Returns the solver for W' in W's place. */
-  Solver transposed();
+  /** Takes W', and returns the solver with that in W's place. */
+  Solver transposed(SparseMatrix transposed);
 }

@@ -1,5 +1,7 @@
 package endow.internal.matrix;
 
+import java.util.function.Consumer;
+
 /** Several vectors over the units, called lanes, that are multiplied and solved for together. */
 public interface VectorSet {
   double get(int unit, int lane);
@@ -12,8 +14,13 @@ public interface VectorSet {
   /** Overwrites this with a times itself plus b times the other, which is of the same make. */
   void blend(double a, double b, VectorSet other);
 
+  /** Overwrites this with a times itself plus W times the other. */
+  void blendProduct(double a, SparseMatrix matrix, VectorSet other);
+
   /** Overwrites this with W times the other. */
-  void setProduct(SparseMatrix matrix, VectorSet other);
+  default void setProduct(SparseMatrix matrix, VectorSet other) {
+    blendProduct(0, matrix, other);
+  }
 
   /** Overwrites each lane with its solution. */
   void solveWith(Solver solver);
@@ -23,4 +30,10 @@ public interface VectorSet {
 
   /** Returns the sum over the lanes of x'y. */
   double dot(VectorSet other);
+
+  /**
+   * Returns what will overwrite another set of this make with the present values. Bundles keep only
+   * each value's first two or three digits, which is enough for a long sum.
+   */
+  Consumer<VectorSet> snapshot();
 }

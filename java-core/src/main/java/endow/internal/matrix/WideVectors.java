@@ -1,6 +1,7 @@
 package endow.internal.matrix;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * Many vectors, stored as one array for each unit. The JIT compiler turns loops over whole arrays
@@ -55,16 +56,27 @@ public final class WideVectors implements VectorSet {
   }
 
   @Override
-  public void setProduct(SparseMatrix matrix, VectorSet factor) {
+  public void blendProduct(double a, SparseMatrix matrix, VectorSet factor) {
     WideVectors other = (WideVectors) factor;
     Sparsity sparsity = matrix.sparsity;
     for (int unit = 0; unit < rows.length; unit++) {
-      Arrays.fill(rows[unit], 0);
+      if (a == 0) {
+        clear(unit);
+      } else {
+        Vectors.scale(a, rows[unit]);
+      }
       for (int k = sparsity.start[unit]; k < sparsity.start[unit + 1]; k++) {
         addRow(unit, matrix.entry(unit, k), other.rows[sparsity.column[k]]);
       }
       flush(unit);
     }
+  }
+
+  @Override
+  public Consumer<VectorSet> snapshot() {
+    WideVectors copy = new WideVectors(rows.length, rows[0].length);
+    copy.blend(0, 1, this);
+    return target -> target.blend(0, 1, copy);
   }
 
   @Override

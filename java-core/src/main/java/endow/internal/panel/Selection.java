@@ -62,7 +62,10 @@ final class Selection {
   }
 
   static Sample select(Model model, List<String> weightVariables, Table table, Context context) {
-    return new Selection(model, weightVariables, table, context).sample(model.incomplete());
+    Sample sample =
+        new Selection(model, weightVariables, table, context).sample(model.incomplete());
+    table.wasArranged();
+    return sample;
   }
 
   private double[][] arrange(double[] values) {

@@ -11,6 +11,7 @@ public final class Table {
   private final Key unit;
   private final Key period;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
+  private boolean forOneRun;
 
   /** Makes a table with no variables. */
   public Table(Key unit, Key period) {
@@ -26,6 +27,21 @@ public final class Table {
     wider.variables.putAll(variables);
     wider.variables.put(variable.name(), variable);
     return wider;
+  }
+
+  /** Returns this table for a caller that will not read it, or its variables, after one run. */
+  public Table forOneRun() {
+    Table same = new Table(unit, period);
+    same.variables.putAll(variables);
+    same.forOneRun = true;
+    return same;
+  }
+
+  /** Says that a sample now has its own copy of the values. */
+  void wasArranged() {
+    if (forOneRun) {
+      variables.values().forEach(Variable::dropValues);
+    }
   }
 
   /** Returns a variable, or throws an error that names it. */

@@ -1,15 +1,17 @@
 package endow.internal.panel;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A numeric column of the user's table, and what it was made from. */
 public final class Variable {
   private final String name;
-  private final double[] values;
   private final List<String> sources;
   private final boolean shifted;
+  private double @Nullable [] values;
 
   /** Takes the user's variables that it is made from, and whether it holds a lag or a lead. */
   public Variable(String name, double[] values, List<String> sources, boolean shifted) {
@@ -24,18 +26,23 @@ public final class Variable {
   }
 
   double[] values() {
-    return values;
+    return Objects.requireNonNull(values, "the table was for one run");
+  }
+
+  void dropValues() {
+    values = null;
   }
 
   /** Returns whether both are made from the same variables, and are equal but for rounding. */
   boolean isSameAs(Variable other) {
+    double[] mine = values();
+    double[] theirs = other.values();
     return Set.copyOf(sources).equals(Set.copyOf(other.sources))
-        && IntStream.range(0, values.length)
+        && IntStream.range(0, mine.length)
             .allMatch(
                 row ->
-                    Double.compare(values[row], other.values[row]) == 0
-                        || Math.abs(values[row] - other.values[row])
-                            <= 1e-14 * Math.abs(values[row]));
+                    Double.compare(mine[row], theirs[row]) == 0
+                        || Math.abs(mine[row] - theirs[row]) <= 1e-14 * Math.abs(mine[row]));
   }
 
   public List<String> sources() {

@@ -1,7 +1,9 @@
 package endow.internal.runtime;
 
 import endow.model.EndowException;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ public final class Context {
   private final int threads;
   private final @Nullable Context parent;
   private final AtomicLong stepsDone = new AtomicLong();
+  private final Queue<Runnable> savings = new ConcurrentLinkedQueue<>();
   private volatile long steps = 1;
   private volatile String stage = "";
   private volatile boolean cancelled;
@@ -102,9 +105,25 @@ public final class Context {
   /** As {@link #reserve(long)}, with a sentence on how else the run could be made to fit. */
   public void reserve(long bytes, String alternative) {
     bytesExpected = Math.max(bytesExpected, bytes);
-    if (!Heap.hasRoomFor(bytes)) {
+    if (!makesRoomFor(bytes)) {
       throw Heap.refusal(Heap.used() + bytes, vocabulary, alternative);
     }
+  }
+
+  /** Takes a way to free memory that only saves time, to be used when the heap runs short. */
+  public void whenShort(Runnable saving) {
+    savings.add(saving);
+  }
+
+  private boolean makesRoomFor(long bytes) {
+    while (!Heap.hasRoomFor(bytes)) {
+      Runnable saving = savings.poll();
+      if (saving == null) {
+        return parent != null && parent.makesRoomFor(bytes);
+      }
+      saving.run();
+    }
+    return true;
   }
 
   /** Reserves the bytes for one task, and returns how many such tasks may run at once. */
@@ -112,7 +131,7 @@ public final class Context {
     reserve(bytesEach);
     int atOnce = threads;
     // Half as much again, because one task's arrays may still be there when the next starts.
-    if (!Heap.hasRoomFor(3 * bytesEach * atOnce / 2)) {
+    if (!makesRoomFor(3 * bytesEach * atOnce / 2)) {
       atOnce = (int) Math.max(1, 2 * Heap.free() / Math.max(1, 3 * bytesEach));
     }
     return Math.min(threads, atOnce);

@@ -1,11 +1,9 @@
 package endow.internal.runtime;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,40 +26,23 @@ public final class Parallel {
   /** As the other {@code map}, with at most this many tasks under way at once. */
   public static <T> List<T> map(
       Context context, int atOnce, int count, double cost, IntFunction<T> task) {
-    List<T> inOrder = new ArrayList<>(count);
-    feed(context, atOnce, count, cost, task, inOrder::add);
-    return inOrder;
+    List<T> values = new ArrayList<>(Collections.nCopies(count, null));
+    forEach(context, atOnce, count, cost, index -> values.set(index, task.apply(index)));
+    return values;
   }
 
-  /**
-   * As {@code map}, but hands on each value, one at a time, as soon as all earlier ones have been.
-   * Values that are large should come from the first tasks, and take about equally long.
-   */
-  public static <T> void feed(
-      Context context, int atOnce, int count, double cost, IntFunction<T> task, Consumer<T> taker) {
+  /** As {@code map}, for tasks that have no value. They start in order. */
+  public static void forEach(
+      Context context, int atOnce, int count, double cost, IntConsumer task) {
     int threads = cost < WORTH_A_THREAD ? 1 : Math.min(count, Math.min(atOnce, context.threads()));
-    if (threads <= 1) {
-      for (int index = 0; index < count; index++) {
-        context.checkpoint();
-        taker.accept(task.apply(index));
-      }
+    if (threads > 1) {
+      run(context, threads, count, task);
       return;
     }
-    Map<Integer, T> waiting = new HashMap<>();
-    int[] taken = {0};
-    run(
-        context,
-        threads,
-        count,
-        index -> {
-          T value = task.apply(index);
-          synchronized (waiting) {
-            waiting.put(index, value);
-            while (waiting.containsKey(taken[0])) {
-              taker.accept(waiting.remove(taken[0]++));
-            }
-          }
-        });
+    for (int index = 0; index < count; index++) {
+      context.checkpoint();
+      task.accept(index);
+    }
   }
 
   private static void run(Context context, int threads, int count, IntConsumer task) {

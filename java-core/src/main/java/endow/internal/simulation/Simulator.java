@@ -206,7 +206,7 @@ public final class Simulator {
 
   private PeriodWeights bind(Sample sample, Context context) {
     PeriodWeights weights = recipe.bind(sample, 0, links, context);
-    weights.keepIfRoom();
+    weights.keepIfRoom(context);
     return weights;
   }
 }

@@ -15,13 +15,14 @@ final class PeriodProbes implements Probes {
   private static final int STREAM = 1 << 29;
 
   private final FixedEffects effects;
-
+  final boolean folded;
   private final int lanes;
   private final double[] signs;
 
   /** Takes whether the columns share one bundle of lanes, under random signs. */
   PeriodProbes(FixedEffects effects, boolean folded) {
     this.effects = effects;
+    this.folded = folded;
     lanes = folded ? Math.min(effects.rank(), SparseMatrix.LANES) : effects.rank();
     signs = Signs.forAll(new int[effects.rank()], 1, STREAM);
   }

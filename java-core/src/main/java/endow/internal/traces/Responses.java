@@ -9,9 +9,13 @@ import endow.internal.runtime.Context;
 import endow.internal.runtime.Parallel;
 import endow.internal.weights.PeriodWeights;
 import endow.model.Lag;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,76 +96,82 @@ final class Responses {
    * lanes of w⊙q(j), with q(j) = R'A(j)'v. Its derivative under the weights ω is q(j)'A(k)x, with x
    * = R(ω⊙w).
    */
-  void subtractByRow(Probes probes, List<Lag> lags, double[][] omega, RowTraces.Tasks tasks) {
+  void subtractByRow(Probes probes, List<Lag> lags, double[][] omega, RowTasks tasks) {
     long cells = (long) presence.units() * presence.periods();
     int width =
         solvers.wholeLanes(
             Math.max(SparseMatrix.LANES, Math.min(solvers.bestLanes(), GROUP_BYTES / (8 * cells))));
-    long bytes = 8L * (width + lags.size()) * (cells + 8L * presence.units());
+    long bytes =
+        width * (solvers.snapshotBytes() * cells + 8L * (lags.size() + 2) * presence.units())
+            + solvers.bytes()
+            + 2 * weights.bytesToMake();
     solvers.prepare();
     for (int group = 0; group * width < probes.lanes(); group++) {
       int own = group;
-      tasks.add(
-          bytes + 2 * solvers.bytes() + 2 * weights.bytesToMake(),
-          presence.periods(),
-          () -> followBack(slice(probes, own, width), lags, omega)::subtractFrom);
+      tasks.addForAllPeriods(
+          bytes,
+          taker ->
+              followBack(slice(probes, own, width), slice(probes, own, width), lags, omega, taker));
     }
   }
 
-  private RowTraces.Point followBack(Probes.Slice slice, List<Lag> lags, double[][] omega) {
-    VectorSet[] forward = new VectorSet[presence.periods() + 1];
-    Path path = new Path(slice);
-    for (int t = 1; t < forward.length; t++) {
-      slice.moveTo(t);
+  /** Takes the same slice twice, since each step back reads two periods. */
+  private void followBack(
+      Probes.Slice even,
+      Probes.Slice odd,
+      List<Lag> lags,
+      double[][] omega,
+      ObjIntConsumer<RowTasks.Part> taker) {
+    Deque<Consumer<VectorSet>> forward = new ArrayDeque<>();
+    Path path = new Path(even);
+    for (int t = 1; t <= presence.periods(); t++) {
+      even.moveTo(t);
       path.advance(t, omega[t]);
-      forward[t] = solvers.vectors(slice.width());
-      forward[t].blend(0, 1, path.own);
+      forward.push(path.own.snapshot());
     }
-    RowTraces.Point part = new RowTraces.Point(lags.size(), presence);
-    // Between periods these hold L'q(j), and the next period's v.
+    // Between periods these hold L'q(j).
     VectorSet[] carried = new VectorSet[lags.size()];
-    Arrays.setAll(carried, j -> solvers.vectors(slice.width()));
-    VectorSet nextReadings = solvers.vectors(slice.width());
-    VectorSet inner = path.own;
-    VectorSet product = solvers.vectors(slice.width());
+    Arrays.setAll(carried, j -> solvers.vectors(even.width()));
     for (int t = presence.periods(); t >= 1; t--) {
-      slice.moveTo(t);
+      Probes.Slice now = t % 2 == 0 ? even : odd;
+      Probes.Slice next = t % 2 == 0 ? odd : even;
+      boolean last = t == presence.periods();
+      now.moveTo(t);
       SparseMatrix matrix = weights.at(t);
+      forward.pop().accept(path.own);
+      path.neighbours.setProduct(matrix, path.own);
+      RowTasks.Part part = new RowTasks.Part(-1, lags.size());
+      addSlopes(part, lags.indexOf(Lag.TIME), carried, path.own);
+      addSlopes(part, lags.indexOf(Lag.SPACETIME), carried, path.neighbours);
       SparseMatrix transposed = matrix.transposed();
-      Solver solver = solvers.of(t, matrix, path.workspace).transposed();
-      path.neighbours.setProduct(matrix, forward[t]);
+      Solver solver = solvers.of(t, matrix, path.workspace).transposed(transposed);
+      VectorSet inner = path.own;
       for (int j = 0; j < carried.length; j++) {
         VectorSet q = carried[j];
-        addSlope(part, lags, j, Lag.TIME, q, forward[t]);
-        addSlope(part, lags, j, Lag.SPACETIME, q, path.neighbours);
         inner.blend(0, eta.rho(), q);
         Lag lag = lags.get(j);
         if (lag == Lag.SPATIAL) {
-          slice.addReadings(inner);
-        } else if (lag == Lag.SPACETIME) {
-          inner.blend(1, 1, nextReadings);
+          now.addReadings(inner);
+        } else if (lag == Lag.SPACETIME && !last) {
+          next.addReadings(inner);
         }
-        product.setProduct(transposed, inner);
-        q.blend(eta.gamma(), 1, product);
-        if (lag == Lag.TIME) {
-          q.blend(1, 1, nextReadings);
+        q.blendProduct(eta.gamma(), transposed, inner);
+        if (lag == Lag.TIME && !last) {
+          next.addReadings(q);
         }
         clearAbsent(q, t);
         q.solveWith(solver);
-        addSlope(part, lags, j, Lag.SPATIAL, q, path.neighbours);
-        part.diagonals[j][t] = slice.weigh(q);
+        part.diagonals.add(now.weigh(q));
       }
-      nextReadings.blend(0, 0, product);
-      slice.addReadings(nextReadings);
+      addSlopes(part, lags.indexOf(Lag.SPATIAL), carried, path.neighbours);
+      taker.accept(part, t);
       context.advance();
     }
-    return part;
   }
 
-  private static void addSlope(
-      RowTraces.Point part, List<Lag> lags, int j, Lag other, VectorSet q, VectorSet x) {
-    if (lags.contains(other)) {
-      part.slope.add(j, lags.indexOf(other), q.dot(x));
+  private static void addSlopes(RowTasks.Part part, int k, VectorSet[] q, VectorSet x) {
+    for (int j = 0; k >= 0 && j < q.length; j++) {
+      part.slope.add(j, k, q[j].dot(x));
     }
   }
 

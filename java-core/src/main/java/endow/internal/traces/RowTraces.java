@@ -5,28 +5,20 @@ import endow.internal.matrix.SparseMatrix;
 import endow.internal.matrix.Vectors;
 import endow.internal.panel.Presence;
 import endow.internal.runtime.Context;
-import endow.internal.runtime.Parallel;
 import endow.internal.weights.PeriodWeights;
 import endow.model.Lag;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** Gives diag J G(j) row by row, at any η. Its probes stay fixed, so that it is smooth in η. */
 public final class RowTraces {
-  /** The period effects move η by about 1/n. From this n on, a first step can do without them. */
-  private static final int MANY_UNITS = 4000;
-
   private final PeriodWeights weights;
   private final FixedEffects effects;
-  private final Probes ofPeriods;
+  private final PeriodProbes ofPeriods;
   private final Presence presence;
   private final List<Lag> lags;
   private final @Nullable PeriodColours colours;
@@ -36,12 +28,12 @@ public final class RowTraces {
 
   /** The diagonals at one η. */
   public static final class Point {
-    final double[][][] diagonals;
-    final DMatrixRMaj slope;
+    private final double[][][] diagonals;
+    private final DMatrixRMaj slope;
 
-    Point(int lags, Presence presence) {
-      diagonals = new double[lags][presence.periods() + 1][presence.units()];
-      slope = new DMatrixRMaj(lags, lags);
+    Point(double[][][] diagonals, DMatrixRMaj slope) {
+      this.diagonals = diagonals;
+      this.slope = slope;
     }
 
     /** Returns diag J G(j) by lag, period and unit. The caller may overwrite it. */
@@ -53,33 +45,13 @@ public final class RowTraces {
     public DMatrixRMaj slope() {
       return slope;
     }
-
-    void subtractFrom(Point total) {
-      for (int j = 0; j < diagonals.length; j++) {
-        Vectors.blend(1, total.diagonals[j], -1, diagonals[j]);
-      }
-      CommonOps_DDRM.subtractEquals(total.slope, slope);
-    }
-  }
-
-  /** The work on one point. Each task gives a change to it, and the changes are made in order. */
-  static final class Tasks {
-    private final List<Supplier<Consumer<Point>>> all = new ArrayList<>();
-    private long mostBytes;
-    private long periods;
-
-    void add(long bytes, int periodsVisited, Supplier<Consumer<Point>> task) {
-      all.add(task);
-      mostBytes = Math.max(mostBytes, bytes);
-      periods += periodsVisited;
-    }
   }
 
   /** Takes the colours of the probes, or null for a lane for each spell and unit. */
   RowTraces(
       PeriodWeights weights,
       FixedEffects effects,
-      Probes ofPeriods,
+      PeriodProbes ofPeriods,
       List<Lag> lags,
       @Nullable PeriodColours colours,
       Strategy strategy,
@@ -114,10 +86,8 @@ public final class RowTraces {
 
   /** Returns the diagonals, and their derivatives weighted by ω, which is zero in unused rows. */
   public Point at(Eta eta, double[][] omega) {
-    context.reserve(8L * lags.size() * presence.units() * (presence.periods() + 1));
-    final Point point = new Point(lags.size(), presence);
     Solvers solvers = solversFor(eta, presence.units());
-    Tasks tasks = new Tasks();
+    RowTasks tasks = new RowTasks(lags.size(), presence, context);
     if (Traces.isDynamic(lags)) {
       Probes probes =
           colours == null
@@ -125,48 +95,35 @@ public final class RowTraces {
               : SpellProbes.random(presence, colours, colours.count(), 0, false);
       new Responses(weights, eta, solvers, context).subtractByRow(probes, lags, omega, tasks);
     }
-    if (!lags.isEmpty() && !(rough && presence.units() >= MANY_UNITS)) {
+    // Period effects that can be folded are so slight that a first step can do without them.
+    if (!lags.isEmpty() && !(rough && ofPeriods.folded)) {
       new Responses(weights, eta, solversFor(eta, effects.rank()), context)
           .subtractByRow(ofPeriods, lags, omega, tasks);
     }
-    // The short tasks come last, and keep busy the threads that the long ones leave idle.
     if (lags.contains(Lag.SPATIAL)) {
       solvers.prepare();
       Diagonals diagonals = diagonals(solvers);
-      IntStream.rangeClosed(1, presence.periods())
-          .forEach(
-              t ->
-                  tasks.add(
-                      diagonals.bytes() + weights.bytesToMake(),
-                      1,
-                      () -> ownPart(diagonals.in(t, 2, 0), t, omega[t])));
+      tasks.addForEachPeriod(
+          diagonals.bytes() + weights.bytesToMake(),
+          t -> ownPart(diagonals.in(t, 2, 0), t, omega[t]));
     }
-    int atOnce = context.reserveTasks(tasks.mostBytes);
-    context.begin("solving the equations", tasks.periods);
-    Parallel.feed(
-        context,
-        atOnce,
-        tasks.all.size(),
-        100.0 * (double) tasks.periods * (double) weights.entries(),
-        k -> tasks.all.get(k).get(),
-        change -> change.accept(point));
-    return point;
+    return tasks.run(weights.entries(), context);
   }
 
-  /** Returns the change that adds one period's diagonals of G and G². */
-  private Consumer<Point> ownPart(double[][] powers, int t, double[] omega) {
+  /** Returns the part that one period's diagonals of G and G² add. */
+  private RowTasks.Part ownPart(double[][] powers, int t, double[] omega) {
     context.advance();
     int[] spells = presence.spellsIn(t);
     IntToDoubleFunction kept = Traces.keptOfDiagonal(lags, presence);
-    return point -> {
-      for (int unit = 0; unit < spells.length; unit++) {
-        if (spells[unit] != Presence.UNUSED) {
-          double share = kept.applyAsDouble(spells[unit]);
-          point.diagonals[0][t][unit] += share * powers[0][unit];
-          point.slope.add(0, 0, share * powers[1][unit] * omega[unit]);
-        }
-      }
-    };
+    RowTasks.Part part = new RowTasks.Part(1, lags.size());
+    for (int unit = 0; unit < spells.length; unit++) {
+      double share = spells[unit] == Presence.UNUSED ? 0 : kept.applyAsDouble(spells[unit]);
+      powers[0][unit] *= share;
+      powers[1][unit] *= share;
+    }
+    part.diagonals.add(powers[0]);
+    part.slope.set(0, 0, Vectors.dot(powers[1], omega, omega.length));
+    return part;
   }
 
   private Diagonals diagonals(Solvers solvers) {

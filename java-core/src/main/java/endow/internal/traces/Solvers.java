@@ -91,6 +91,11 @@ final class Solvers {
         : new BundledVectors(weights.units(), lanes);
   }
 
+  /** Returns the bytes that a snapshot of those vectors takes for each value. */
+  long snapshotBytes() {
+    return direct ? Double.BYTES : Character.BYTES;
+  }
+
   /** Returns the lanes beyond which solving for more at once gains little. */
   int bestLanes() {
     return direct ? 8 * SparseMatrix.LANES : SparseMatrix.LANES;

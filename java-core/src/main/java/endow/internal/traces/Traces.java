@@ -229,7 +229,7 @@ public final class Traces {
     return lags.contains(Lag.TIME) || lags.contains(Lag.SPACETIME);
   }
 
-  private Probes periodProbes(Eta eta, DMatrixRMaj variance) {
+  private PeriodProbes periodProbes(Eta eta, DMatrixRMaj variance) {
     boolean folded =
         !strategy.isExact() && PeriodProbes.canFold(effects, eta, spectrum.radius(), variance);
     if (folded) {

@@ -67,10 +67,18 @@ public abstract class PeriodWeights {
     return matrix;
   }
 
-  /** Keeps each matrix once it is made, if there is room. No result depends on it. */
-  public final void keepIfRoom() {
+  /** Keeps each matrix once it is made, for as long as there is room. No result depends on it. */
+  public final void keepIfRoom(Context context) {
     long bytes = bytesToMake() * (periods + 1);
     keeping = (double) bytes < KEPT_SHARE * (double) Heap.limit() && Heap.hasRoomFor(2 * bytes);
+    if (keeping && bytes > 0) {
+      context.whenShort(this::stopKeeping);
+    }
+  }
+
+  private void stopKeeping() {
+    keeping = false;
+    IntStream.rangeClosed(0, periods).forEach(t -> kept.set(t, null));
   }
 
   /**

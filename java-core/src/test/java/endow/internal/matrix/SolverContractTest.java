@@ -72,7 +72,7 @@ class SolverContractTest {
         for (int k = 0; k < b.length; k++) {
           x.add(k / LANES, k % LANES, b[k]);
         }
-        x.solveWith(transposed ? solver.transposed() : solver);
+        x.solveWith(transposed ? solver.transposed(matrix.transposed()) : solver);
         for (int k = 0; k < b.length; k++) {
           double found = x.get(k / LANES, k % LANES);
           for (int j = 0; j < UNITS; j++) {
