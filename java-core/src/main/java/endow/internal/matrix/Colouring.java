@@ -72,24 +72,26 @@ public final class Colouring {
 
   private void searchAround(int unit) {
     undirected = undirected == null ? matrix.sparsity.undirected() : undirected;
-    Sparsity graph = undirected;
+    int[] start = undirected.start;
+    int[] column = undirected.column;
     queue[0] = unit;
     visitedBy[unit] = unit;
     double influence = 1;
-    for (int head = 0, tail = 1, ringEnd = 1; head < tail && tail < queue.length; head++) {
+    for (int head = 0, tail = 1, ringEnd = 1; head < tail; head++) {
       if (head == ringEnd) {
         ringEnd = tail;
         influence /= 8;
       }
-      for (int k = graph.start[queue[head]];
-          k < graph.start[queue[head] + 1] && tail < queue.length;
-          k++) {
-        int other = graph.column[k];
+      for (int k = start[queue[head]], end = start[queue[head] + 1]; k < end; k++) {
+        int other = column[k];
         if (visitedBy[other] != unit) {
           visitedBy[other] = unit;
           queue[tail++] = other;
           if (colour[other] >= 0) {
             nearness[colour[other]] += influence;
+          }
+          if (tail == queue.length) {
+            return;
           }
         }
       }

@@ -17,7 +17,7 @@ public final class DirectSolver implements Solver {
     lower = new double[(int) shape.entries()];
     upper = new double[lower.length];
     inversePivot = new double[matrix.size()];
-    shape.scatter(matrix, -lambda, lower, upper, 1, 0);
+    shape.scatter(matrix, lambda, lower, upper, 1);
     for (int i = 0; i < inversePivot.length; i++) {
       inversePivot[i] = 1 / Envelope.checkedPivot(eliminate(i), lambda);
       if (i % 64 == 0) {

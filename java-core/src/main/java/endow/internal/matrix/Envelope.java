@@ -83,18 +83,22 @@ public final class Envelope {
     return entries <= MOST_ENTRIES;
   }
 
-  /** Adds scale W to the factors' storage, at one place in each group of {@code stride} numbers. */
-  void scatter(
-      SparseMatrix matrix, double scale, double[] lower, double[] upper, int stride, int place) {
+  /**
+   * Writes -λW into the factors' storage, which has so many numbers for each entry. The second, if
+   * there is one, gets the derivative in λ.
+   */
+  void scatter(SparseMatrix matrix, double lambda, double[] lower, double[] upper, int terms) {
     Sparsity sparsity = matrix.sparsity;
     for (int row = 0; row < order.length; row++) {
       int i = rank[row];
-      for (int k = sparsity.start[row]; k < sparsity.start[row + 1]; k++) {
+      for (int k = sparsity.start[row], end = sparsity.start[row + 1]; k < end; k++) {
         int j = rank[sparsity.column[k]];
-        if (j < i) {
-          lower[(base[i] + j) * stride + place] = scale * matrix.entry(row, k);
-        } else {
-          upper[(base[j] + i) * stride + place] = scale * matrix.entry(row, k);
+        double[] factor = j < i ? lower : upper;
+        int at = (j < i ? base[i] + j : base[j] + i) * terms;
+        double weight = matrix.entry(row, k);
+        factor[at] = -lambda * weight;
+        if (terms > 1) {
+          factor[at + 1] = -weight;
         }
       }
     }

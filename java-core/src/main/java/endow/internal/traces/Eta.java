@@ -1,8 +1,10 @@
 package endow.internal.traces;
 
+import endow.internal.matrix.Dense;
 import endow.model.Lag;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
 
 /** A value of η = (λ, γ, ρ), with zero for a lag that the model leaves out. */
 public final class Eta {
@@ -50,5 +52,10 @@ public final class Eta {
   public boolean isDampedAt(double real, double imaginary) {
     return Math.hypot(gamma + rho * real, rho * imaginary)
         < Math.hypot(1 - lambda * real, lambda * imaginary);
+  }
+
+  /** Returns the column of those of the values for λ, γ and ρ that belong to these lags. */
+  static DMatrixRMaj select(List<Lag> lags, double[] all) {
+    return Dense.column(lags.stream().mapToDouble(lag -> all[position(lag)]).toArray());
   }
 }

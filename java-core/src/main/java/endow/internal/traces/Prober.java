@@ -109,7 +109,11 @@ final class Prober {
       context.checkpoint();
       double[] last = iterates[(k - 1) % 2];
       double[] next = iterates[k % 2];
-      matrix.combine((k == 1 ? 1 : 2) / radius, last, k == 1 ? 0 : -1, next, 0, last);
+      if (k == 1 && !SparseMatrix.isDense(matrix.size(), matrix.sparsity().entries())) {
+        signs.setProduct(1 / radius, matrix, next);
+      } else {
+        matrix.combine((k == 1 ? 1 : 2) / radius, last, k == 1 ? 0 : -1, next, 0, last);
+      }
       double[][] products = BundledVectors.crossAndSquare(last, next);
       byDegree[2 * k - 1] = k == 1 ? products[0] : twiceLess(products[0], byDegree[1]);
       byDegree[2 * k] = twiceLess(products[1], byDegree[0]);

@@ -149,7 +149,8 @@ public final class RowTraces {
       List<double[]> shares =
           new Responses(weights, eta, solvers, context)
               .traces(SpellProbes.random(presence, colours, some, some, false), omega);
-      squares += Traces.squaredDifferences(shares, some, lags, variance) * colours.count() / some;
+      squares +=
+          SpellMeans.squaredDifferences(shares, some, lags, variance) * colours.count() / some;
     }
     if (lags.contains(Lag.SPATIAL)) {
       Diagonals diagonals = diagonals(solvers);

@@ -2,6 +2,7 @@ package endow.internal.traces;
 
 import static endow.internal.matrix.SparseMatrix.LANES;
 
+import endow.internal.matrix.SparseMatrix;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
@@ -81,6 +82,22 @@ final class Signs {
   void addTo(double[] bundle) {
     for (int p = 0; p < positions.length; p++) {
       bundle[positions[p]] += signs[p];
+    }
+  }
+
+  /** Overwrites a bundle with aWz for a symmetric W, from only the rows at which z has a sign. */
+  void setProduct(double a, SparseMatrix symmetric, double[] bundle) {
+    int[] start = symmetric.sparsity().starts();
+    int[] column = symmetric.sparsity().columns();
+    double[] value = symmetric.values();
+    Arrays.fill(bundle, 0);
+    for (int p = 0; p < positions.length; p++) {
+      int row = positions[p] / LANES;
+      int lane = positions[p] % LANES;
+      double factor = a * signs[p];
+      for (int k = start[row], end = start[row + 1]; k < end; k++) {
+        bundle[column[k] * LANES + lane] += factor * value[k];
+      }
     }
   }
 

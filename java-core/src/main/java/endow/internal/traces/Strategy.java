@@ -95,17 +95,19 @@ final class Strategy {
     return terms <= SHORT_SERIES;
   }
 
-  /**
-   * Returns solvers that are good enough for a trace over so many vectors. An error in each solve
-   * adds up over them, and lasts as long as shocks do.
-   */
+  /** Returns solvers that are good enough for a trace over so many vectors. */
   Solvers solversFor(Eta eta, int vectors) {
+    return solvers(eta.lambda(), toleranceFor(eta, vectors));
+  }
+
+  /** An error in each solve adds up over the vectors, and lasts as long as shocks do. */
+  double toleranceFor(Eta eta, int vectors) {
     double forgetting = Math.max(1 - Math.abs(eta.gamma()), 1.0 / weights.periods());
     double scale = Math.sqrt((double) weights.periods() / weights.units());
     double forUnits = Math.min(1e-3, Traces.NOISE / 2 * scale * Math.pow(forgetting, 1.5));
     double room = exact || eta.lambda() == 0 ? 0 : 1 - Math.abs(eta.lambda()) * spectrum.radius();
     double slack = Math.max(1, room * weights.units() / Math.max(1, vectors));
-    return solvers(eta.lambda(), Math.min(ROUGHEST, slack * forUnits));
+    return Math.min(ROUGHEST, slack * forUnits);
   }
 
   /** Returns solvers whose relative error is at most this; they are exact if it is 0. */

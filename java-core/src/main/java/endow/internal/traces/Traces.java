@@ -1,7 +1,6 @@
 package endow.internal.traces;
 
 import endow.internal.effects.FixedEffects;
-import endow.internal.matrix.Dense;
 import endow.internal.matrix.LogDet;
 import endow.internal.matrix.SparseMatrix;
 import endow.internal.matrix.Vectors;
@@ -142,7 +141,7 @@ public final class Traces {
       }
     }
     mean[1] = effects.lagTrace(1);
-    return select(lags, mean);
+    return Eta.select(lags, mean);
   }
 
   /**
@@ -153,7 +152,6 @@ public final class Traces {
    * @param variance the variance of η's estimate, which says how much noise m can bear
    */
   public DMatrixRMaj scoreMean(List<Lag> lags, Eta eta, LogDet logDet, DMatrixRMaj variance) {
-
     double[] mean = new double[3];
     if (lags.contains(Lag.SPATIAL)) {
       IntToDoubleFunction kept = keptOfDiagonal(lags, presence);
@@ -166,12 +164,14 @@ public final class Traces {
               + remainder.at(eta.lambda(), tolerance).traces().trace();
     }
     if (isDynamic(lags)) {
-      Vectors.addScaled(-1, inSpellMeans(lags, eta, variance), mean, 3);
+      SpellMeans means =
+          new SpellMeans(weights, strategy, lags, eta, variance, effects.isSeparable(), context);
+      Vectors.addScaled(-1, means.traces(), mean, 3);
     }
     if (!effects.isSeparable() && !lags.isEmpty()) {
       subtractPeriodEffects(eta, variance, mean);
     }
-    return select(lags, mean);
+    return Eta.select(lags, mean);
   }
 
   /**
@@ -212,19 +212,6 @@ public final class Traces {
     return isDynamic(lags) ? spell -> 1 : spell -> 1 - 1.0 / presence.rowsInSpell(spell);
   }
 
-  /** Returns the sum over colours of d'Vd, where d is the difference between two sets of signs. */
-  static double squaredDifferences(
-      List<double[]> shares, int again, List<Lag> lags, DMatrixRMaj variance) {
-    int colours = shares.size() - again;
-    double squares = 0;
-    for (int c = 0; c < again; c++) {
-      DMatrixRMaj difference =
-          Dense.plus(select(lags, shares.get(c)), -1, select(lags, shares.get(colours + c)));
-      squares += Dense.sandwich(difference, variance).get(0);
-    }
-    return squares;
-  }
-
   static boolean isDynamic(List<Lag> lags) {
     return lags.contains(Lag.TIME) || lags.contains(Lag.SPACETIME);
   }
@@ -242,52 +229,8 @@ public final class Traces {
     if (effects.rank() > 0) {
       Solvers solvers = strategy.solversFor(eta, effects.rank());
       Responses responses = new Responses(weights, eta, solvers, context);
-      Vectors.addScaled(-1, sum(responses.traces(periodProbes(eta, variance), null), 1), mean, 3);
+      List<double[]> shares = responses.traces(periodProbes(eta, variance), null);
+      Vectors.addScaled(-1, SpellMeans.sum(shares, 1), mean, 3);
     }
-  }
-
-  private double[] inSpellMeans(List<Lag> lags, Eta eta, DMatrixRMaj variance) {
-    Solvers solvers = strategy.solversFor(eta, presence.units());
-    boolean centred = effects.isSeparable();
-    boolean cheap = Strategy.isShort(solvers.products());
-    IntFunction<Strategy.Noisy<double[]>> probed =
-        colours -> {
-          PeriodColours byPeriod = new PeriodColours(weights, colours, context);
-
-          int again = cheap ? colours : Signs.fewestDrawnAgain(colours);
-          // Where solves are long, rough ones measure the noise, and one set of signs gives m.
-          Solvers measuring = cheap ? solvers : strategy.solvers(eta.lambda(), Strategy.ROUGHEST);
-          List<double[]> shares =
-              new Responses(weights, eta, measuring, context)
-                  .traces(SpellProbes.random(presence, byPeriod, again, again, centred), null);
-          double squares = squaredDifferences(shares, again, lags, variance);
-          double excess = Math.sqrt(cheap ? squares / 4 : squares / 2 * colours / again) / NOISE;
-          if (!cheap && excess <= 1) {
-            shares =
-                new Responses(weights, eta, solvers, context)
-                    .traces(SpellProbes.random(presence, byPeriod, colours, 0, centred), null);
-          }
-          return new Strategy.Noisy<>(sum(shares, cheap ? 0.5 : 1), excess);
-        };
-    Supplier<double[]> exactly =
-        () ->
-            sum(
-                new Responses(weights, eta, strategy.solvers(eta.lambda(), 0), context)
-                    .traces(SpellProbes.exact(presence, centred), null),
-                1);
-    // Costly probes start with two bundles, since one set of signs on one bundle is seldom enough.
-    int fewest = (cheap ? 1 : 2) * SparseMatrix.LANES;
-    return strategy.probe(fewest, solvers, probed).orElseGet(exactly);
-  }
-
-  /** Returns the column of those of the values for λ, γ and ρ that belong to these lags. */
-  private static DMatrixRMaj select(List<Lag> lags, double[] all) {
-    return Dense.column(lags.stream().mapToDouble(lag -> all[Eta.position(lag)]).toArray());
-  }
-
-  private static double[] sum(List<double[]> shares, double scale) {
-    double[] sum = new double[3];
-    shares.forEach(share -> Vectors.addScaled(scale, share, sum, 3));
-    return sum;
   }
 }
