@@ -66,7 +66,7 @@ public final class Block {
   }
 
   public Block times(DMatrixRMaj coefficients) {
-    double[][] products = new double[coefficients.numCols][2 * size];
+    double[][] products = Vectors.zeros(coefficients.numCols, 2 * size);
     for (int j = 0; j < products.length; j++) {
       for (int i = 0; i < width(); i++) {
         if (coefficients.get(i, j) != 0) {
@@ -78,7 +78,7 @@ public final class Block {
   }
 
   public Block times(double scale) {
-    double[][] products = new double[width()][2 * size];
+    double[][] products = Vectors.zeros(width(), 2 * size);
     for (int j = 0; j < products.length; j++) {
       Vectors.addScaled(scale, vectors[j], products[j], 2 * size);
     }

@@ -47,16 +47,8 @@ public final class Columns {
     this.context = context;
     int width = columns.size();
     segmentRows = width < WIDE ? SEGMENT : Math.min(SEGMENT, Math.max(4 * width, rows / 4 + 1));
-    List<Triangle> parts =
-        scan(
-            "running the regressions",
-            () -> new Triangle(width),
-            (part, chunk, from, length) -> part.absorb(chunk, length));
-    Triangle triangle = parts.get(0);
-    for (Triangle part : parts.subList(1, parts.size())) {
-      context.checkpoint();
-      triangle.absorb(part);
-    }
+    Triangle triangle =
+        width < WIDE ? Triangle.ofCrossProducts(gram()).orElseGet(this::reflect) : reflect();
     double[][] vectors = new double[width][];
     for (int j = 0; j < width; j++) {
       vectors[j] = Arrays.copyOf(triangle.column(j), 2 * width);
@@ -65,6 +57,34 @@ public final class Columns {
     all = new Block(width, vectors);
     noiseFloors = new double[width];
     Arrays.setAll(noiseFloors, j -> columns.get(j).noiseFloor(column(j).length()));
+  }
+
+  private Gram gram() {
+    Gram total = new Gram(columns.size());
+    if (rows <= Column.SHORT) {
+      total.add(columns.stream().map(Column::whole).toArray(double[][]::new), rows);
+    } else {
+      scan(
+              "running the regressions",
+              () -> new Gram(columns.size()),
+              (part, chunk, from, length) -> part.add(chunk, length))
+          .forEach(total::add);
+    }
+    return total;
+  }
+
+  private Triangle reflect() {
+    List<Triangle> parts =
+        scan(
+            "running the regressions",
+            () -> new Triangle(columns.size()),
+            (part, chunk, from, length) -> part.absorb(chunk, length));
+    Triangle triangle = parts.get(0);
+    for (Triangle part : parts.subList(1, parts.size())) {
+      context.checkpoint();
+      triangle.absorb(part);
+    }
+    return triangle;
   }
 
   /** Returns one column. */
@@ -208,8 +228,8 @@ public final class Columns {
       this.left = left;
       this.right = right;
       this.partner = partner;
-      scores = new double[left.width()][CHUNK];
-      factors = new double[right.width()][CHUNK];
+      scores = Vectors.zeros(left.width(), CHUNK);
+      factors = Vectors.zeros(right.width(), CHUNK);
       sums = new Gram(left.width());
     }
 
@@ -253,7 +273,7 @@ public final class Columns {
         (double) rows * columns.size() * columns.size(),
         segment -> {
           S state = newState.get();
-          double[][] chunk = new double[columns.size()][CHUNK];
+          double[][] chunk = Vectors.zeros(columns.size(), CHUNK);
           int end = (int) Math.min(rows, (segment + 1L) * segmentRows);
           for (int from = segment * segmentRows; from < end; from += CHUNK) {
             int length = Math.min(CHUNK, end - from);

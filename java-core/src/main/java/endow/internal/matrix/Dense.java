@@ -211,7 +211,7 @@ public final class Dense {
       throw notIdentified();
     }
     // Row by row, since EJML's inversion walks down the columns and is slow on hundreds of them.
-    double[][] rows = new double[a.numRows][a.numRows];
+    double[][] rows = Vectors.zeros(a.numRows, a.numRows);
     for (int i = 0; i < rows.length; i++) {
       for (int k = 0; k < i; k++) {
         Vectors.addScaled(-root.get(i, k) / root.get(i, i), rows[k], rows[i], k + 1);

@@ -7,7 +7,7 @@ public final class Gram {
   private final double[][] sums;
 
   public Gram(int size) {
-    sums = new double[size][size];
+    sums = Vectors.zeros(size, size);
   }
 
   /**

@@ -1,18 +1,49 @@
 package endow.internal.matrix;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * The R of a QR decomposition of a tall matrix, built from a few hundred rows at a time. R'R is the
  * matrix of cross-products, but R keeps the digits that forming it would lose.
  */
 public final class Triangle {
+  /** The variance inflation factors, summed, say how much rounding error is magnified. */
+  private static final double MOST_INFLATION = 300;
+
   private final double[][] rows;
   private final double[] products;
 
   public Triangle(int width) {
-    rows = new double[width][width];
+    rows = Vectors.zeros(width, width);
     products = new double[width];
+  }
+
+  /**
+   * Returns the triangle from the cross-products by Cholesky's method, which is several times
+   * quicker, if the columns are so far from collinear that this keeps thirteen digits.
+   */
+  public static Optional<Triangle> ofCrossProducts(Gram gram) {
+    DMatrixRMaj root = gram.toMatrix();
+    if (!new CholeskyDecompositionInner_DDRM(true).decompose(root)) {
+      return Optional.empty();
+    }
+    int width = root.numRows;
+    Triangle triangle = new Triangle(width);
+    for (int j = 0; j < width; j++) {
+      for (int i = 0; i <= j; i++) {
+        triangle.rows[i][j] = root.get(j, i);
+      }
+    }
+    TriangularSolver_DDRM.invertLower(root.data, width);
+    double inflation = 0;
+    for (int k = 0; k < root.data.length; k++) {
+      inflation += root.data[k] * root.data[k] * gram.get(k % width, k % width);
+    }
+    return inflation <= MOST_INFLATION ? Optional.of(triangle) : Optional.empty();
   }
 
   /** Takes in more rows, given column by column, by Householder reflections. Overwrites them. */

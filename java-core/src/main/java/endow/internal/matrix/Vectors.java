@@ -12,6 +12,15 @@ public final class Vectors {
     return ones;
   }
 
+  /** As {@code new double[count][length]}, which is a slow call into the JVM. */
+  public static double[][] zeros(int count, int length) {
+    double[][] vectors = new double[count][];
+    for (int i = 0; i < count; i++) {
+      vectors[i] = new double[length];
+    }
+    return vectors;
+  }
+
   /**
    * Returns x'y over the first elements. Four sums keep the additions from waiting on each other.
    */
