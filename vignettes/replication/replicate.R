@@ -10,20 +10,18 @@ run_scripts <- function(...) {
   }
 }
 
-# These make one small call at a time, which leaves cores idle, so they run in a
-# process of their own beside the rest.
-beside <- sprintf(
-  "source('vignettes/replication/%s.R', local = new.env())",
-  c("coverage", "statistics", "application")
-)
+# This makes one small call at a time, which leaves cores idle, so it runs in a
+# process of its own beside the rest.
 command <- c(
-  file.path(R.home("bin"), "Rscript"), rbind("-e", beside),
+  file.path(R.home("bin"), "Rscript"), "vignettes/replication/coverage.R",
   commandArgs(trailingOnly = TRUE)
 )
 other <- pipe(paste(shQuote(command), collapse = " "), "r")
-run_scripts("rates", "figures", "recheck", "believe")
+run_scripts(
+  "statistics", "application", "rates", "figures", "recheck", "believe"
+)
 writeLines(readLines(other))
-if (close(other) != 0L) stop("The scripts in the other process failed.")
+if (close(other) != 0L) stop("coverage.R failed.")
 run_scripts("timing")
 
 seconds <- round(as.numeric(Sys.time() - started, units = "secs"))

@@ -12,6 +12,7 @@ import endow.model.Normalisation;
 import endow.model.Statistic;
 import endow.model.Variance;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,30 @@ class ApproximationTest {
   void staysCloseToTheExactResult(String name, Design design) {
     SimulatedPanel data = design.simulate(1);
     assertCloseToExact(new Cases(data.model(), data.panel(), data.weights()));
+  }
+
+  /**
+   * In closed groups of five, no two neighbours share a colour, so probes add no noise. But a fifth
+   * of the eigenvalues are 1, where the errors of solves do not cancel.
+   */
+  @Test
+  void solvesAreFineEnoughWhereTheirErrorsAddUp() {
+    double[][] groups = new double[1500][1500];
+    for (int unit = 0; unit < groups.length; unit++) {
+      Arrays.fill(groups[unit], unit / 5 * 5, unit / 5 * 5 + 5, 1);
+      groups[unit][unit] = 0;
+    }
+    Design design = Design.of(0, 20).withLinks(SpatialWeights.of(WeightsMatrix.dense(groups)));
+    SimulatedPanel data = design.withLambda(0.9).withGamma(0.09).simulate(1);
+    Cases inputs = new Cases(data.model(), data.panel(), data.weights());
+    FitResult fit = inputs.fit(Estimator.withDefaults());
+    List<Estimate> exact = inputs.fit(Estimator.withDefaults().withExact(true)).coefficients();
+    assertTrue(fit.isApproximate());
+    for (int j = 0; j < exact.size(); j++) {
+      // The share of a standard error that the manual allows for the solves.
+      double allowed = 0.0075 * exact.get(j).standardError();
+      assertEquals(exact.get(j).value(), fit.coefficients().get(j).value(), allowed);
+    }
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import endow.model.Method;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,6 +32,14 @@ class RaggedApproximationTest {
             .withUnseenRows(0.03)
             .simulate(1);
     assertNearExact(data);
+  }
+
+  /** With z explaining nearly all of y's errors, the period effects are folded or left out. */
+  @Test
+  void staysAsNearWherePeriodEffectsAreSlight() {
+    Design design = Design.of(625, 12).withLambda(0.3).withGamma(0.2).withDelta(0.999);
+    SimulatedPanel data = design.withOpening(0.2).simulate(1);
+    assertNearExact(new Cases(data.model(), data.panel(), data.weights()), Method.MOMENTS);
   }
 
   static void assertNearExact(SimulatedPanel data) {

@@ -13,6 +13,7 @@ import endow.internal.runtime.Job;
 import endow.internal.runtime.Vocabulary;
 import endow.model.EndowException;
 import endow.model.Variance;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,22 @@ class RuntimeTest {
     assertThrows(CancellationException.class, inputs::test);
     assertTrue(Thread.interrupted());
     Sheet.assertClean(inputs);
+  }
+
+  @Test
+  void givesUpWhatOnlySavesTimeBeforeRefusing() {
+    Context context = Context.of(Vocabulary.JAVA);
+    List<String> freed = new ArrayList<>();
+    context.guard(
+        () -> {
+          context.whenShort(() -> freed.add("of a run that is over"));
+          return true;
+        });
+    context.whenShort(() -> freed.add("kept"));
+    context.reserve(1);
+    assertEquals(List.of(), freed);
+    assertThrows(EndowException.class, () -> context.sequential().reserve(2 * Heap.limit()));
+    assertEquals(List.of("kept"), freed);
   }
 
   @Test

@@ -148,6 +148,9 @@ public final class Context {
       return work.get();
     } catch (OutOfMemoryError e) {
       throw outOfMemory();
+    } finally {
+      // A host may hold on to the context, which must not hold on to the run's memory.
+      savings.clear();
     }
   }
 }
