@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Above 500 units, results stay within the promised distance of the exact ones. */
@@ -55,25 +56,27 @@ class ApproximationTest {
   }
 
   /**
-   * In closed groups of five, no two neighbours share a colour, so probes add no noise. But a fifth
-   * of the eigenvalues are 1, where the errors of solves do not cancel.
+   * In small closed groups no two neighbours share a colour, so probes add no noise. But each group
+   * has an eigenvalue of 1, where the errors of solves add up, the more so near instability. They
+   * may take half of the noise allowed where solves are long, and all of it where they are short.
    */
-  @Test
-  void solvesAreFineEnoughWhereTheirErrorsAddUp() {
-    double[][] groups = new double[1500][1500];
+  @ParameterizedTest
+  @CsvSource({"1500, 5, 20, 0.9, 0.09, 0, 0.0075", "1000, 2, 60, 0.8, 0, 0.198, 0.015"})
+  void solvesAreFineEnoughWhereTheirErrorsAddUp(
+      int units, int size, int periods, double lambda, double gamma, double rho, double share) {
+    double[][] groups = new double[units][units];
     for (int unit = 0; unit < groups.length; unit++) {
-      Arrays.fill(groups[unit], unit / 5 * 5, unit / 5 * 5 + 5, 1);
+      Arrays.fill(groups[unit], unit / size * size, (unit / size + 1) * size, 1);
       groups[unit][unit] = 0;
     }
-    Design design = Design.of(0, 20).withLinks(SpatialWeights.of(WeightsMatrix.dense(groups)));
-    SimulatedPanel data = design.withLambda(0.9).withGamma(0.09).simulate(1);
+    Design design = Design.of(0, periods).withLinks(SpatialWeights.of(WeightsMatrix.dense(groups)));
+    SimulatedPanel data = design.withLambda(lambda).withGamma(gamma).withRho(rho).simulate(1);
     Cases inputs = new Cases(data.model(), data.panel(), data.weights());
     FitResult fit = inputs.fit(Estimator.withDefaults());
     List<Estimate> exact = inputs.fit(Estimator.withDefaults().withExact(true)).coefficients();
     assertTrue(fit.isApproximate());
     for (int j = 0; j < exact.size(); j++) {
-      // The share of a standard error that the manual allows for the solves.
-      double allowed = 0.0075 * exact.get(j).standardError();
+      double allowed = share * exact.get(j).standardError();
       assertEquals(exact.get(j).value(), fit.coefficients().get(j).value(), allowed);
     }
   }

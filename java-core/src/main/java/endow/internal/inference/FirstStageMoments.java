@@ -51,7 +51,7 @@ final class FirstStageMoments implements Newton.Point {
     kappa = Dense.times(toKappa, phi);
     errors = regression.variablesOfZ().minus(controls.times(phi));
     // These are too large to hold while the equations of y are solved.
-    double[][][] errorsByRow = regression.columns().values(errors);
+    final double[][][] errorsByRow = regression.columns().values(errors);
     series = new double[patterns.size()][presence.periods() + 1][];
     squares = new DMatrixRMaj[presence.periods()];
     Arrays.setAll(squares, h -> new DMatrixRMaj(size, size));
@@ -174,7 +174,7 @@ final class FirstStageMoments implements Newton.Point {
         Collections.nCopies(size, controls).stream().reduce(Block::beside).orElseThrow();
     int[] partner = IntStream.range(0, width * size).map(j -> j / width).toArray();
     double[][] sums = new Contributions(regression, repeated, errors, partner).byUnit();
-    double[][][] errorsByRow = regression.columns().values(errors);
+    final double[][][] errorsByRow = regression.columns().values(errors);
     double[][] centring = new double[size * size][presence.units()];
     presence.forEachUsed(
         (t, unit, spell) -> {

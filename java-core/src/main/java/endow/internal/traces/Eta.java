@@ -54,6 +54,13 @@ public final class Eta {
         < Math.hypot(1 - lambda * real, lambda * imaginary);
   }
 
+  /** Returns the share of a shock that is left a period later, at the worse end of W's spectrum. */
+  double persistence(double radius) {
+    return Math.max(
+        Math.abs((gamma + rho * radius) / (1 - lambda * radius)),
+        Math.abs((gamma - rho * radius) / (1 + lambda * radius)));
+  }
+
   /** Returns the column of those of the values for λ, γ and ρ that belong to these lags. */
   static DMatrixRMaj select(List<Lag> lags, double[] all) {
     return Dense.column(lags.stream().mapToDouble(lag -> all[position(lag)]).toArray());

@@ -134,8 +134,6 @@ final class Responses {
     Arrays.setAll(carried, j -> solvers.vectors(even.width()));
     for (int t = presence.periods(); t >= 1; t--) {
       Probes.Slice now = t % 2 == 0 ? even : odd;
-      Probes.Slice next = t % 2 == 0 ? odd : even;
-      boolean last = t == presence.periods();
       now.moveTo(t);
       SparseMatrix matrix = weights.at(t);
       forward.pop().accept(path.own);
@@ -146,6 +144,8 @@ final class Responses {
       SparseMatrix transposed = matrix.transposed();
       Solver solver = solvers.of(t, matrix, path.workspace).transposed(transposed);
       VectorSet inner = path.own;
+      Probes.Slice next = t % 2 == 0 ? odd : even;
+      boolean last = t == presence.periods();
       for (int j = 0; j < carried.length; j++) {
         VectorSet q = carried[j];
         inner.blend(0, eta.rho(), q);

@@ -49,7 +49,8 @@ final class SpellMeans {
   }
 
   double[] traces() {
-    Solvers solvers = strategy.solversFor(eta, weights.units());
+    Solvers solvers =
+        strategy.solvers(eta.lambda(), strategy.plainToleranceFor(eta, weights.units()));
     boolean cheap = Strategy.isShort(solvers.products());
     // Costly probes start with two bundles, since one set of signs on one bundle is seldom enough.
     return strategy
@@ -63,12 +64,22 @@ final class SpellMeans {
         .orElseGet(() -> sum(shares(0, SpellProbes.exact(weights.presence(), centred)), 1));
   }
 
+  /**
+   * Released results came from the plain tolerance, so they stand unless a finer one refutes it.
+   */
   private Strategy.Noisy<double[]> underBothSigns(PeriodColours colours) {
     int count = colours.count();
-    List<double[]> shares =
-        shares(strategy.toleranceFor(eta, weights.units()), probes(colours, count, count));
-    double noise = Math.sqrt(squaredDifferences(shares, count, lags, variance) / 4);
-    return new Strategy.Noisy<>(sum(shares, 0.5), noise / Traces.NOISE);
+    Probes probes = probes(colours, count, count);
+    double plain = strategy.plainToleranceFor(eta, weights.units());
+    List<double[]> shares = shares(plain, probes);
+    double excess = Math.sqrt(squaredDifferences(shares, count, lags, variance) / 4) / Traces.NOISE;
+    double[] found = sum(shares, 0.5);
+    double finer = strategy.toleranceFor(eta, weights.units());
+    if (excess <= 1 && finer < plain) {
+      double[] better = sum(shares(finer, probes), 0.5);
+      found = Math.sqrt(squaredGap(found, better, lags, variance)) > Traces.NOISE ? better : found;
+    }
+    return new Strategy.Noisy<>(found, excess);
   }
 
   /**

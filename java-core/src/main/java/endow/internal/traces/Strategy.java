@@ -34,6 +34,11 @@ final class Strategy {
   /** The largest relative error that any solve may have. */
   static final double ROUGHEST = 0.02;
 
+  /**
+   * The plain tolerance keeps within the noise allowed if shocks last up to so many times longer.
+   */
+  private static final double LONGER_SHOCKS = 10;
+
   private static final int SHORT_SERIES = 16;
 
   /** Multiplications for each row; about what one plain regression takes. */
@@ -100,14 +105,25 @@ final class Strategy {
     return solvers(eta.lambda(), toleranceFor(eta, vectors));
   }
 
-  /** An error in each solve adds up over the vectors, and lasts as long as shocks do. */
+  /** Near instability, a shock that neighbours share lasts far longer than γ says. */
   double toleranceFor(Eta eta, int vectors) {
-    double forgetting = Math.max(1 - Math.abs(eta.gamma()), 1.0 / weights.periods());
+    double persistence = exact || eta.lambda() == 0 ? 0 : eta.persistence(spectrum.radius());
+    double longer = forgetting(eta.gamma()) / forgetting(persistence);
+    return plainToleranceFor(eta, vectors) * Math.min(1, LONGER_SHOCKS / longer);
+  }
+
+  /** An error in each solve adds up over the vectors, and lasts as long as a unit's own shocks. */
+  double plainToleranceFor(Eta eta, int vectors) {
+    double forgetting = forgetting(eta.gamma());
     double scale = Math.sqrt((double) weights.periods() / weights.units());
     double forUnits = Math.min(1e-3, Traces.NOISE / 2 * scale * Math.pow(forgetting, 1.5));
     double room = exact || eta.lambda() == 0 ? 0 : 1 - Math.abs(eta.lambda()) * spectrum.radius();
     double slack = Math.max(1, room * weights.units() / Math.max(1, vectors));
     return Math.min(ROUGHEST, slack * forUnits);
+  }
+
+  private double forgetting(double persistence) {
+    return Math.max(1 - Math.abs(persistence), 1.0 / weights.periods());
   }
 
   /** Returns solvers whose relative error is at most this; they are exact if it is 0. */
