@@ -151,6 +151,12 @@ public final class FitResult {
     return new ImpactTable(impacts, impactsRemark());
   }
 
+  /** Returns the residuals and fitted values in a form that holds on to little else. */
+  @Internal
+  public FitReport report() {
+    return report;
+  }
+
   /** Returns what predictions, fixed effects and further impacts come from. */
   @Internal
   public FittedModel fittedModel() {

@@ -187,14 +187,10 @@ public final class FittedModel {
   public double[] effectsInRows(boolean ofSpell, boolean ofPeriod, Context context) {
     Means means = context.guard(() -> FittedEffects.of(problem, estimates, context)).means();
     Layout layout = problem.sample().layout();
-    double[][] values = new double[layout.periods() + 1][layout.units()];
-    layout
-        .presence()
-        .forEachUsed(
-            (t, unit, spell) ->
-                values[t][unit] =
-                    (ofSpell ? means.ofSpell(spell) : 0) + (ofPeriod ? means.ofPeriod(t) : 0));
-    return layout.toRows(values);
+    return layout.toRows(
+        (t, unit) ->
+            (ofSpell ? means.ofSpell(layout.presence().spellsIn(t)[unit]) : 0)
+                + (ofPeriod ? means.ofPeriod(t) : 0));
   }
 
   /** How one of the model's columns moves with one of the user's variables. */

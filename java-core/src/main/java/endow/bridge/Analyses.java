@@ -6,6 +6,7 @@ import endow.LocalPower;
 import endow.SampleSummary;
 import endow.TestResult;
 import endow.WeightsMatrix;
+import endow.internal.report.FitReport;
 import endow.internal.report.TestPrintout;
 import endow.internal.runtime.Context;
 import endow.internal.runtime.Text;
@@ -16,6 +17,7 @@ import endow.model.Variance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** The operations on a user's panel. Each makes one call to the core and flattens its result. */
 final class Analyses {
@@ -56,8 +58,14 @@ final class Analyses {
         .put("drift", power[2]);
   }
 
+  /** The rest of the fit is let go first, since it leaves no gaps long enough for all the rows. */
   static Values fit(Values request, Context context) {
-    FitResult result = Inputs.analysis(request, context).fit();
+    Map.Entry<Values, FitReport> found = withoutRows(Inputs.analysis(request, context).fit());
+    FitReport rows = found.getValue();
+    return found.getKey().put("residuals", rows.residuals()).put("fitted", rows.fitted());
+  }
+
+  private static Map.Entry<Values, FitReport> withoutRows(FitResult result) {
     Values reply =
         Printouts.put(describe(result.sample(), result.notices()), result.printout())
             .put("vcov", Text.word(result.variance()))
@@ -66,8 +74,6 @@ final class Analyses {
             .putNumber("loglik", result.logLikelihood())
             .putNumber("parameters", result.parameterCount())
             .putNumber("sigma2", result.errorVariance())
-            .put("residuals", result.residuals())
-            .put("fitted", result.fitted())
             .putFlag("stable", result.isStable())
             .putFlag("converged", result.isConverged())
             .putFlag("approximate", result.isApproximate());
@@ -81,7 +87,7 @@ final class Analyses {
                 reply.put(
                     "wald",
                     new double[] {wald.statistic(), wald.degreesOfFreedom(), wald.probability()}));
-    return reply;
+    return Map.entry(reply, result.report());
   }
 
   private static double[] flatten(double[][] rows) {

@@ -95,17 +95,19 @@ public final class Layout {
     return allPeriods().describe(origin + t);
   }
 
-  /**
-   * Returns a value for each row used, given by period and unit, in the table's own rows. Other
-   * rows are NaN.
-   */
-  public double[] toRows(double[][] values) {
+  /** A value for each period and unit. */
+  public interface Cells {
+    double at(int t, int unit);
+  }
+
+  /** Returns a value for each row used, in the table's own rows. Other rows are NaN. */
+  public double[] toRows(Cells values) {
     double[] byRow = new double[rows];
     Arrays.fill(byRow, Double.NaN);
     for (int t = 1; t <= periods(); t++) {
       for (int unit = 0; unit < kept.length; unit++) {
         if (presence.isUsed(t, unit)) {
-          byRow[rowOf(t, unit)] = values[t][unit];
+          byRow[rowOf(t, unit)] = values.at(t, unit);
         }
       }
     }

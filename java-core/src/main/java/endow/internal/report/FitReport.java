@@ -5,7 +5,6 @@ import endow.internal.design.Problem;
 import endow.internal.design.Regression;
 import endow.internal.inference.Fit;
 import endow.internal.inference.Impacts;
-import endow.internal.matrix.Vectors;
 import endow.internal.panel.Layout;
 import endow.internal.runtime.Context;
 import endow.internal.runtime.Text;
@@ -125,14 +124,12 @@ public final class FitReport {
   }
 
   public double[] residuals() {
-    return layout.toRows(residuals);
+    return layout.toRows((t, unit) -> residuals[t][unit]);
   }
 
   /** Returns the outcome less the residuals, in the user's rows. */
   public double[] fitted() {
-    double[] fitted = layout.toRows(outcome);
-    Vectors.addScaled(-1, residuals(), fitted, fitted.length);
-    return fitted;
+    return layout.toRows((t, unit) -> outcome[t][unit] - residuals[t][unit]);
   }
 
   public String impactsRemark() {
