@@ -1,7 +1,7 @@
 # Times whole R calls of endow beside its peers, on the same data in the same
 # run. Each part prints its tables and writes them into the manual.
 #   Rscript benchmarks/ratios.R [PART ...]
-# Every measurement runs in a new R session with the default Java heap.
+# Every measurement runs in a new R session.
 
 page <- source("tools/page.R")$value
 manual <- "vignettes/speed-and-limits.md"
@@ -155,9 +155,12 @@ scaled <- c(calls[-1L], "`method = \"moments\"`" = "moments")
 costs <- function(n, panel) {
   file <- tempfile(fileext = ".rds")
   on.exit(unlink(file))
-  seconds <- in_new_session("save_and_time", panel, n, periods, file)
-  heap <- vapply(scaled, smallest_heap, 0, file = file, n = n)
-  cbind(seconds = seconds[scaled], heap)
+  in_new_session("save_panel", panel, n, periods, file)
+  cbind(
+    roomy = in_new_session("time_in_heap", file, 1024L)[scaled],
+    tight = in_new_session("time_in_heap", file, 512L)[scaled],
+    heap = vapply(scaled, smallest_heap, 0, file = file, n = n)
+  )
 }
 
 scaling <- function() {
@@ -173,7 +176,8 @@ scaling <- function() {
   }
   publish("scaling", page$markdown(list(
     panel = rep(names(panels), each = length(scaled)), call = names(scaled),
-    time = growth("seconds", figure, " s"),
+    "time in 1 GB" = growth("roomy", figure, " s"),
+    "time in 512 MB" = growth("tight", figure, " s"),
     "smallest heap" = growth("heap", count, " MB")
   )))
 }

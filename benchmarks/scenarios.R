@@ -188,18 +188,22 @@ scaled_calls <- function(data) {
   c(endow_calls(data)[c("all", "fit")], moments = moments)
 }
 
-save_and_time <- function(panel, n, periods, file) {
-  options(java.parameters = "-Xmx1g")
-  data <- get(panel)(n, periods, 0.3)
-  saveRDS(data, file, compress = FALSE)
-  median_seconds(scaled_calls(data))
+save_panel <- function(panel, n, periods, file) {
+  saveRDS(get(panel)(n, periods, 0.3), file, compress = FALSE)
+}
+
+calls_in_heap <- function(file, megabytes) {
+  options(java.parameters = paste0("-Xmx", megabytes, "m"))
+  scaled_calls(readRDS(file))
+}
+
+time_in_heap <- function(file, megabytes) {
+  median_seconds(calls_in_heap(file, megabytes))
 }
 
 fits_in_heap <- function(file, call, megabytes) {
-  options(java.parameters = paste0("-Xmx", megabytes, "m"))
-  data <- readRDS(file)
   tryCatch(
-    is.list(scaled_calls(data)[[call]]()),
+    is.list(calls_in_heap(file, megabytes)[[call]]()),
     endow_error = function(error) {
       if (error$kind != "memory") stop(error)
       FALSE
