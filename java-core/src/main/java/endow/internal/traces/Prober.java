@@ -3,13 +3,16 @@ package endow.internal.traces;
 import static endow.internal.matrix.SparseMatrix.LANES;
 
 import endow.internal.matrix.BundledVectors;
+import endow.internal.matrix.FloatRows;
 import endow.internal.matrix.SparseMatrix;
+import endow.internal.matrix.Vectors;
 import endow.internal.runtime.Context;
 import endow.internal.runtime.Parallel;
 import endow.internal.weights.PeriodWeights;
 import endow.internal.weights.WeightsFacts;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** Computes z'p(k)z for coloured probes z, and the polynomials p(k) of {@link PowerTraces}. */
@@ -33,7 +36,7 @@ final class Prober {
   /** Returns it by period, set of signs, colour and k, each period times its count. */
   List<double[][][]> probe(int[] periods, IntToDoubleFunction count, int replicates, int last) {
     PeriodWeights weights = facts.weights();
-    long bytes = 8L * (2 * LANES * (long) weights.units() + weights.entries());
+    long bytes = bytesOfVectors() + 8L * weights.entries();
     if (periods.length == 1) {
       return List.<double[][][]>of(inPeriod(periods[0], count, replicates, last, context));
     }
@@ -53,29 +56,29 @@ final class Prober {
     SparseMatrix similar = real ? matrix.symmetrised() : matrix;
     boolean[] present = facts.weights().presence().presentIn(t);
     double times = count.applyAsDouble(t);
-    int bundles = Signs.bundlesFor(colours.count());
-    int tasks = Math.min(replicates * bundles, threads.reserveTasks(16L * LANES * matrix.size()));
+    boolean floats = takesFloats(similar);
+    int width = floats ? FloatRows.LANES : LANES;
+    int groups = (colours.count() + width - 1) / width;
+    int tasks = Math.min(replicates * groups, threads.reserveTasks(bytesOfVectors()));
     double[][][] found = new double[replicates][colours.count()][last + 1];
     Parallel.map(
         threads,
         tasks,
         (double) last * colours.count() * matrix.sparsity().entries(),
         task -> {
-          double[] one = new double[LANES * matrix.size()];
-          double[] other = new double[one.length];
-          for (int item = task; item < replicates * bundles; item += tasks) {
-            Signs signs =
-                Signs.random(
-                    colour, present, item % bundles, Signs.REPLICATES * t + item / bundles);
-            Arrays.fill(one, 0);
-            signs.addTo(one);
+          double[][] iterates = Vectors.zeros(2, floats ? 0 : LANES * matrix.size());
+          for (int item = task; item < replicates * groups; item += tasks) {
+            int first = item % groups * width;
+            int stream = Signs.REPLICATES * t + item / groups;
+            Signs[] signs = new Signs[width / LANES];
+            Arrays.setAll(signs, b -> Signs.random(colour, present, first / LANES + b, stream));
             double[][] byDegree =
-                real
-                    ? chebyshev(similar, signs, one, other, last)
-                    : powers(similar, signs, one, other, last);
+                floats
+                    ? inFloats(similar, signs, last)
+                    : inBundles(similar, signs[0], iterates, last);
             for (int k = 1; k <= last; k++) {
-              for (int lane = 0; lane < LANES; lane++) {
-                found[item / bundles][item % bundles * LANES + lane][k] = times * byDegree[k][lane];
+              for (int lane = 0; lane < width; lane++) {
+                found[item / groups][first + lane][k] = times * byDegree[k][lane];
               }
             }
           }
@@ -84,10 +87,66 @@ final class Prober {
     return found;
   }
 
-  private double[][] powers(
-      SparseMatrix matrix, Signs signs, double[] start, double[] spare, int highest) {
+  /** Rounding in floats is far below the noise, but short series keep their released digits. */
+  private boolean takesFloats(SparseMatrix matrix) {
+    return real
+        && !Strategy.isShort(degree)
+        && colours.count() % FloatRows.LANES == 0
+        && !isDense(matrix);
+  }
+
+  private static boolean isDense(SparseMatrix matrix) {
+    return SparseMatrix.isDense(matrix.size(), matrix.sparsity().entries());
+  }
+
+  private long bytesOfVectors() {
+    return (colours.count() < FloatRows.LANES ? 16L * LANES : 10L * FloatRows.LANES)
+        * facts.weights().units();
+  }
+
+  private double[][] inBundles(SparseMatrix matrix, Signs signs, double[][] iterates, int highest) {
+    Arrays.fill(iterates[0], 0);
+    signs.addTo(Signs.into(iterates[0]));
+    if (!real) {
+      return powers(matrix, signs, iterates, highest);
+    }
+    return chebyshev(
+        signs.squares(),
+        k -> {
+          double[] last = iterates[(k - 1) % 2];
+          double[] next = iterates[k % 2];
+          if (k == 1 && !isDense(matrix)) {
+            Arrays.fill(next, 0);
+            signs.addProduct(1 / radius, matrix, Signs.into(next));
+          } else {
+            matrix.combine((k == 1 ? 1 : 2) / radius, last, k == 1 ? 0 : -1, next, 0, last);
+          }
+          return BundledVectors.crossAndSquare(last, next);
+        },
+        highest);
+  }
+
+  private double[][] inFloats(SparseMatrix matrix, Signs[] signs, int highest) {
+    FloatRows[] iterates = {new FloatRows(matrix.size()), new FloatRows(matrix.size())};
+    for (int b = 0; b < signs.length; b++) {
+      int first = b * LANES;
+      signs[b].addTo((unit, lane, v) -> iterates[0].add(unit, first + lane, v));
+      signs[b].addProduct(
+          1 / radius, matrix, (unit, lane, v) -> iterates[1].add(unit, first + lane, v));
+    }
+    return chebyshev(
+        Arrays.stream(signs).map(Signs::squares).flatMapToDouble(Arrays::stream).toArray(),
+        k -> {
+          if (k > 1) {
+            iterates[k % 2].reflect(2 / radius, matrix, iterates[(k - 1) % 2]);
+          }
+          return FloatRows.crossAndSquare(iterates[(k - 1) % 2], iterates[k % 2]);
+        },
+        highest);
+  }
+
+  private double[][] powers(SparseMatrix matrix, Signs signs, double[][] iterates, int highest) {
     double[][] byDegree = new double[highest + 1][];
-    double[][] iterates = {start, spare};
     for (int k = 1; k <= highest; k++) {
       context.checkpoint();
       double[] last = iterates[(k - 1) % 2];
@@ -99,22 +158,15 @@ final class Prober {
 
   /**
    * For a symmetric matrix, T(j + k) = 2 T(j) T(k) - T(j - k) gives two moments for each product.
+   *
+   * @param step moves on to T(k)z, and returns its products with T(k - 1)z and with itself
    */
-  private double[][] chebyshev(
-      SparseMatrix matrix, Signs signs, double[] start, double[] spare, int highest) {
+  private double[][] chebyshev(double[] squares, IntFunction<double[][]> step, int highest) {
     double[][] byDegree = new double[highest + 2][];
-    double[][] iterates = {start, spare};
-    byDegree[0] = signs.against(start);
+    byDegree[0] = squares;
     for (int k = 1; 2 * k - 1 <= highest; k++) {
       context.checkpoint();
-      double[] last = iterates[(k - 1) % 2];
-      double[] next = iterates[k % 2];
-      if (k == 1 && !SparseMatrix.isDense(matrix.size(), matrix.sparsity().entries())) {
-        signs.setProduct(1 / radius, matrix, next);
-      } else {
-        matrix.combine((k == 1 ? 1 : 2) / radius, last, k == 1 ? 0 : -1, next, 0, last);
-      }
-      double[][] products = BundledVectors.crossAndSquare(last, next);
+      double[][] products = step.apply(k);
       byDegree[2 * k - 1] = k == 1 ? products[0] : twiceLess(products[0], byDegree[1]);
       byDegree[2 * k] = twiceLess(products[1], byDegree[0]);
     }

@@ -78,27 +78,41 @@ final class Signs {
     return colours * (excess > 4 ? 4 : 2);
   }
 
-  /** Adds the vectors to a bundle. */
-  void addTo(double[] bundle) {
+  /** What takes values by unit and lane. */
+  interface Target {
+    void add(int unit, int lane, double value);
+  }
+
+  static Target into(double[] bundle) {
+    return (unit, lane, value) -> bundle[unit * LANES + lane] += value;
+  }
+
+  void addTo(Target target) {
     for (int p = 0; p < positions.length; p++) {
-      bundle[positions[p]] += signs[p];
+      target.add(positions[p] / LANES, positions[p] % LANES, signs[p]);
     }
   }
 
-  /** Overwrites a bundle with aWz for a symmetric W, from only the rows at which z has a sign. */
-  void setProduct(double a, SparseMatrix symmetric, double[] bundle) {
+  /** Adds aWz for a symmetric W, from only the rows at which z has a sign. */
+  void addProduct(double a, SparseMatrix symmetric, Target target) {
     int[] start = symmetric.sparsity().starts();
     int[] column = symmetric.sparsity().columns();
     double[] value = symmetric.values();
-    Arrays.fill(bundle, 0);
     for (int p = 0; p < positions.length; p++) {
       int row = positions[p] / LANES;
       int lane = positions[p] % LANES;
       double factor = a * signs[p];
       for (int k = start[row], end = start[row + 1]; k < end; k++) {
-        bundle[column[k] * LANES + lane] += factor * value[k];
+        target.add(column[k], lane, factor * value[k]);
       }
     }
+  }
+
+  /** Returns z'z for each lane. */
+  double[] squares() {
+    double[] counts = new double[LANES];
+    Arrays.stream(positions).forEach(position -> counts[position % LANES]++);
+    return counts;
   }
 
   /** Returns z'x for each lane. */
