@@ -99,6 +99,7 @@ final class Prober {
     return SparseMatrix.isDense(matrix.size(), matrix.sparsity().entries());
   }
 
+  /** Two sets of doubles, or of floats with an array's header for each unit. */
   private long bytesOfVectors() {
     return (colours.count() < FloatRows.LANES ? 16L * LANES : 10L * FloatRows.LANES)
         * facts.weights().units();
