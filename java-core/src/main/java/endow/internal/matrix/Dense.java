@@ -207,11 +207,21 @@ public final class Dense {
   /** Returns R⁻¹, where R is lower triangular and RR' is this positive definite matrix. */
   public static DMatrixRMaj inverseRoot(DMatrixRMaj a) {
     DMatrixRMaj root = copyOfSymmetric(a);
-    if (a.numRows > 0 && !new CholeskyDecompositionInner_DDRM(true).decompose(root)) {
+    if (!takeRoot(root)) {
       throw notIdentified();
     }
-    // Row by row, since EJML's inversion walks down the columns and is slow on hundreds of them.
-    double[][] rows = Vectors.zeros(a.numRows, a.numRows);
+    invertLower(root);
+    return root;
+  }
+
+  /** Overwrites a symmetric matrix with its lower root, or returns false if it has none. */
+  static boolean takeRoot(DMatrixRMaj a) {
+    return a.numRows == 0 || new CholeskyDecompositionInner_DDRM(true).decompose(a);
+  }
+
+  /** Row by row, since EJML's inversion walks down the columns and is slow on hundreds of them. */
+  static void invertLower(DMatrixRMaj root) {
+    double[][] rows = Vectors.zeros(root.numRows, root.numRows);
     for (int i = 0; i < rows.length; i++) {
       for (int k = 0; k < i; k++) {
         Vectors.addScaled(-root.get(i, k) / root.get(i, i), rows[k], rows[i], k + 1);
@@ -219,7 +229,6 @@ public final class Dense {
       rows[i][i] = 1 / root.get(i, i);
       System.arraycopy(rows[i], 0, root.data, i * rows.length, rows.length);
     }
-    return root;
   }
 
   private static EndowException notIdentified() {

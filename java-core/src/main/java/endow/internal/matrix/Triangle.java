@@ -3,8 +3,6 @@ package endow.internal.matrix;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * The R of a QR decomposition of a tall matrix, built from a few hundred rows at a time. R'R is the
@@ -24,11 +22,11 @@ public final class Triangle {
 
   /**
    * Returns the triangle from the cross-products by Cholesky's method, which is several times
-   * quicker, if the columns are so far from collinear that this keeps thirteen digits.
+   * quicker, if the columns are so far from collinear that this keeps twelve digits.
    */
   public static Optional<Triangle> ofCrossProducts(Gram gram) {
     DMatrixRMaj root = gram.toMatrix();
-    if (!new CholeskyDecompositionInner_DDRM(true).decompose(root)) {
+    if (!Dense.takeRoot(root)) {
       return Optional.empty();
     }
     int width = root.numRows;
@@ -38,7 +36,7 @@ public final class Triangle {
         triangle.rows[i][j] = root.get(j, i);
       }
     }
-    TriangularSolver_DDRM.invertLower(root.data, width);
+    Dense.invertLower(root);
     double inflation = 0;
     for (int k = 0; k < root.data.length; k++) {
       inflation += root.data[k] * root.data[k] * gram.get(k % width, k % width);

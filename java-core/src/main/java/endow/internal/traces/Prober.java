@@ -56,7 +56,7 @@ final class Prober {
     SparseMatrix similar = real ? matrix.symmetrised() : matrix;
     boolean[] present = facts.weights().presence().presentIn(t);
     double times = count.applyAsDouble(t);
-    boolean floats = takesFloats(similar);
+    boolean floats = allowsFloats() && !isDense(similar);
     int width = floats ? FloatRows.LANES : LANES;
     int groups = (colours.count() + width - 1) / width;
     int tasks = Math.min(replicates * groups, threads.reserveTasks(bytesOfVectors()));
@@ -88,11 +88,8 @@ final class Prober {
   }
 
   /** Rounding in floats is far below the noise, but short series keep their released digits. */
-  private boolean takesFloats(SparseMatrix matrix) {
-    return real
-        && !Strategy.isShort(degree)
-        && colours.count() % FloatRows.LANES == 0
-        && !isDense(matrix);
+  private boolean allowsFloats() {
+    return real && !Strategy.isShort(degree) && colours.count() % FloatRows.LANES == 0;
   }
 
   private static boolean isDense(SparseMatrix matrix) {
@@ -101,8 +98,7 @@ final class Prober {
 
   /** Two sets of doubles, or of floats with an array's header for each unit. */
   private long bytesOfVectors() {
-    return (colours.count() < FloatRows.LANES ? 16L * LANES : 10L * FloatRows.LANES)
-        * facts.weights().units();
+    return (allowsFloats() ? 10L * FloatRows.LANES : 16L * LANES) * facts.weights().units();
   }
 
   private double[][] inBundles(SparseMatrix matrix, Signs signs, double[][] iterates, int highest) {

@@ -92,11 +92,11 @@ final class SpellMeans {
     List<double[]> rough = shares(Strategy.ROUGHEST, probes(colours, some, some));
     double excess =
         Math.sqrt(squaredDifferences(rough, some, lags, variance) / 2 * scale) / Traces.NOISE;
-    double tolerance =
-        Math.min(Strategy.ROUGHEST / 5, CANCELLING * strategy.toleranceFor(eta, weights.units()));
     if (excess > 1) {
       return new Strategy.Noisy<>(new double[3], excess);
     }
+    double tolerance =
+        Math.min(Strategy.ROUGHEST / 5, CANCELLING * strategy.toleranceFor(eta, weights.units()));
     List<double[]> shares = shares(tolerance, probes(colours, colours.count(), 0));
     double change =
         squaredGap(sum(shares.subList(0, some), 1), sum(rough.subList(0, some), 1), lags, variance);
