@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * The trace g3, the part of g2 that each period's own effects absorb. With P the projection on a
@@ -42,10 +41,13 @@ final class AbsorbedSquare {
     boolean constantAlone = columns == 1 && dummies == 1;
     if (columns == 0
         || (constantAlone && left.equals(LeftFactor.PLAIN) && setting.facts.isStochastic())) {
-      // Where W1 = 1, G1 is 1/(1 - λ).
-      return columns
-          * IntStream.rangeClosed(1, presence.periods()).mapToDouble(presence::shareUsed).sum()
-          / Math.pow(1 - lambda, 2);
+      // With a share s of the units linked, 1'G1/n is s/(1 - λ) and 1'G²1/n is s/(1 - λ)².
+      double sum = 0;
+      for (int t : setting.periodsUsed()) {
+        double linked = setting.facts.total(t) / presence.countPresent(t);
+        sum += presence.shareUsed(t) * linked * (2 - linked);
+      }
+      return columns * sum / Math.pow(1 - lambda, 2);
     }
     return setting.accuracy.probe(
             (FEWEST - 1) / presence.periods() + 1,

@@ -5,6 +5,7 @@ import endow.internal.matrix.Solver;
 import endow.internal.matrix.SparseMatrix;
 import endow.internal.matrix.VectorSet;
 import endow.internal.matrix.Vectors;
+import endow.internal.runtime.Pool;
 import endow.internal.weights.PeriodWeights;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +33,7 @@ final class Diagonals {
   private final PeriodColours colours;
   private final LeftFactor leftFactor;
   private final int width;
+  private final Pool<Room> rooms = new Pool<>(Room::new);
 
   Diagonals(Setting setting, Solvers solvers, int colours, LeftFactor leftFactor) {
     this.leftFactor = leftFactor;
@@ -39,7 +41,8 @@ final class Diagonals {
     this.solvers = solvers;
     this.colours = setting.colours(colours);
     weights = setting.weights;
-    width = solvers.wholeLanes(Math.min(colours, GROUP_BYTES / (16L * weights.units())));
+    long groups = 1 + 16L * weights.units() * colours / GROUP_BYTES;
+    width = solvers.wholeLanes((colours - 1) / groups + 1);
   }
 
   /**
@@ -61,12 +64,22 @@ final class Diagonals {
 
   /** Returns each diagonal that the steps read in a period, from one of the sets of signs. */
   List<double[]> in(int t, int set, Consumer<Product> steps) {
-    Product product = new Product(t, set);
-    for (int from = 0; from < colours.count(); from += width) {
-      product.start(from, Math.min(width, colours.count() - from));
-      steps.accept(product);
-    }
-    return product.diagonals;
+    return rooms.with(
+        room -> {
+          Product product = new Product(t, set, room);
+          for (int from = 0; from < colours.count(); from += width) {
+            product.start(from);
+            steps.accept(product);
+          }
+          return product.diagonals;
+        });
+  }
+
+  /** The vectors that one task works in. */
+  private final class Room {
+    final VectorSet one = solvers.vectors(width);
+    final VectorSet other = solvers.vectors(width);
+    final IterativeSolver.Workspace workspace = new IterativeSolver.Workspace();
   }
 
   /** A product of matrices in one period, which is built up on some of the probes at a time. */
@@ -80,28 +93,28 @@ final class Diagonals {
     private int[] units = {};
     private int first;
     private int readings;
-    private VectorSet current = solvers.vectors(0);
-    private VectorSet spare = current;
+    private VectorSet current;
+    private VectorSet spare;
 
     /** The matrix whose product with the current vectors is in the spare ones, if any. */
     private @Nullable SparseMatrix inSpare;
 
-    private Product(int t, int set) {
+    private Product(int t, int set, Room room) {
       matrix = weights.at(t);
       left = leftFactor.in(t, matrix);
-      solver = solvers.of(t, matrix, new IterativeSolver.Workspace());
+      solver = solvers.of(t, matrix, room.workspace);
       colour = colours.coloursFor(matrix);
       signs = Signs.draw(colour.length, Signs.Use.DIAGONALS, t, set);
+      current = room.one;
+      spare = room.other;
     }
 
-    private void start(int from, int lanes) {
+    private void start(int from) {
       first = from;
       readings = 0;
-      current = solvers.vectors(lanes);
-      spare = solvers.vectors(lanes);
       units =
           IntStream.range(0, colour.length)
-              .filter(unit -> colour[unit] >= from && colour[unit] < from + lanes)
+              .filter(unit -> colour[unit] >= from && colour[unit] < from + width)
               .toArray();
       restart();
     }

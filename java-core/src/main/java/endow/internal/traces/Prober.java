@@ -8,6 +8,7 @@ import endow.internal.matrix.SparseMatrix;
 import endow.internal.matrix.Vectors;
 import endow.internal.runtime.Context;
 import endow.internal.runtime.Parallel;
+import endow.internal.runtime.Pool;
 import endow.internal.weights.PeriodWeights;
 import endow.internal.weights.WeightsFacts;
 import java.util.Arrays;
@@ -43,8 +44,9 @@ final class Prober {
   /** Returns it by period, set of signs, colour and k, each period times its count. */
   List<double[][][]> probe(int[] periods, int sets, int last) {
     PeriodWeights weights = facts.weights();
+    Pool<double[][]> room = new Pool<>(() -> Vectors.zeros(real ? 2 : 3, LANES * weights.units()));
     if (periods.length == 1) {
-      return List.<double[][][]>of(inPeriod(periods[0], sets, last, context));
+      return List.<double[][][]>of(inPeriod(periods[0], sets, last, room, context));
     }
     return weights.mapPeriods(
         context,
@@ -52,10 +54,10 @@ final class Prober {
         periods,
         bytes + 8L * weights.entries(),
         (double) last * colours.count(),
-        t -> inPeriod(t, sets, last, context.sequential()));
+        t -> inPeriod(t, sets, last, room, context.sequential()));
   }
 
-  private double[][][] inPeriod(int t, int sets, int last, Context threads) {
+  private double[][][] inPeriod(int t, int sets, int last, Pool<double[][]> room, Context threads) {
     SparseMatrix matrix = facts.weights().at(t);
     int[] colour = colours.coloursFor(matrix);
     SparseMatrix similar = real ? matrix.symmetrised() : matrix;
@@ -72,7 +74,7 @@ final class Prober {
               lanes, i -> present[i] && colour[i] / width == group ? colour[i] % width : -1);
           double[][] byDegree =
               width == LANES
-                  ? inBundle(similar, lanes, signs, last)
+                  ? room.with(bundles -> inBundle(similar, lanes, signs, last, bundles))
                   : inFloats(similar, lanes, signs, last);
           for (int k = 1; k <= last; k++) {
             for (int lane = 0; lane < width; lane++) {
@@ -85,11 +87,16 @@ final class Prober {
     return found;
   }
 
-  /** Takes each unit's lane, or -1, and its sign. */
-  private double[][] inBundle(SparseMatrix matrix, int[] lanes, double[] signs, int highest) {
-    double[] probe = new double[LANES * signs.length];
-    inUse(lanes).forEach(unit -> probe[unit * LANES + lanes[unit]] = signs[unit]);
-    double[][] iterates = {probe.clone(), new double[probe.length]};
+  /** Takes each unit's lane, or -1, and its sign; and bundles for two iterates and any probe. */
+  private double[][] inBundle(
+      SparseMatrix matrix, int[] lanes, double[] signs, int highest, double[][] iterates) {
+    for (int k = 0; k < iterates.length; k++) {
+      double[] bundle = iterates[k];
+      Arrays.fill(bundle, 0);
+      for (int unit = 0; k != 1 && unit < lanes.length; unit++) {
+        bundle[unit * LANES + Math.max(0, lanes[unit])] = lanes[unit] < 0 ? 0 : signs[unit];
+      }
+    }
     IntFunction<double[][]> step =
         k -> {
           double[] last = iterates[(k - 1) % 2];
@@ -97,7 +104,7 @@ final class Prober {
           matrix.combine((real ? Math.min(k, 2) : 1) / radius, last, real ? -1 : 0, next, 0, last);
           return real
               ? new double[][] {dotByLane(last, next), dotByLane(next, next)}
-              : new double[][] {dotByLane(probe, next)};
+              : new double[][] {dotByLane(iterates[2], next)};
         };
     return moments(lanes, step, highest);
   }

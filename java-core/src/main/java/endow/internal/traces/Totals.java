@@ -5,7 +5,6 @@ import endow.internal.matrix.Solver;
 import endow.internal.matrix.SparseMatrix;
 import endow.internal.matrix.Vectors;
 import endow.internal.weights.WeightsFacts;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -19,27 +18,25 @@ public final class Totals {
   Totals(Setting setting, double lambda) {
     this.lambda = lambda;
     WeightsFacts facts = setting.facts;
-    if (facts.isStochastic()) {
-      Arrays.setAll(sums, k -> setting.presence.rows() / Math.pow(1 - lambda, k + 1));
+    for (int t = 1; t <= setting.presence.periods(); t++) {
+      double once = facts.isStochastic(t) ? facts.rowsLinked(t) / (1 - lambda) : 0;
+      sums[0] += once;
+      sums[1] += once / (1 - lambda);
+    }
+    int[] others =
+        IntStream.of(facts.distinctPeriods()).filter(t -> !facts.isStochastic(t)).toArray();
+    if (others.length == 0) {
       return;
     }
     Solvers solvers = setting.solvers(lambda, Accuracy.FINEST);
     IntFunction<double[]> inPeriod =
         t -> {
           SparseMatrix matrix = setting.weights.at(t);
+          Solver solver = solvers.of(t, matrix, new IterativeSolver.Workspace());
           double[] once = matrix.rowSums();
+          solver.solve(once);
           double[] twice = matrix.times(once);
-          if (IntStream.range(0, once.length)
-              .allMatch(i -> Math.abs(twice[i] - once[i]) <= 1e-12 * once[i])) {
-            // Rows sum to one but for islands, to which no link leads.
-            Vectors.scale(1 / (1 - lambda), once);
-            Vectors.blend(0, twice, 1 / (1 - lambda), once);
-          } else {
-            Solver solver = solvers.of(t, matrix, new IterativeSolver.Workspace());
-            solver.solve(once);
-            matrix.combine(1, once, 0, twice, 0, once);
-            solver.solve(twice);
-          }
+          solver.solve(twice);
           double[] uses = new double[once.length];
           facts.periodsWithSame(t).forEach(same -> Vectors.blend(1, uses, 1, setting.used(same)));
           return new double[] {
@@ -48,13 +45,7 @@ public final class Totals {
         };
     setting
         .weights
-        .mapPeriods(
-            setting.context,
-            "solving with W",
-            facts.distinctPeriods(),
-            solvers.bytes(),
-            50,
-            inPeriod)
+        .mapPeriods(setting.context, "solving with W", others, solvers.bytes(), 50, inPeriod)
         .forEach(part -> Vectors.blend(1, sums, 1, part));
   }
 

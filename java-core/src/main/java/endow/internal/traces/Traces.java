@@ -186,7 +186,9 @@ public final class Traces {
     Probes probes = new Probes(effects, Probes.Part.PERIODS, null, lane);
     if (probes.lanes() > 0) {
       List<Lag> lags = List.of(Lag.SPATIAL, Lag.SPACETIME);
-      Responses responses = new Responses(setting, lags, Eta.ZERO, setting.solvers(0, 0), factor);
+      // At λ = 0 every solve is exact, and the tolerance only chooses bundles for few lanes.
+      Solvers solvers = setting.solvers(0, probes.lanes() > 4 * LANES ? 0 : Accuracy.FINEST);
+      Responses responses = new Responses(setting, lags, Eta.ZERO, solvers, factor);
       CommonOps_DDRM.addEquals(sums, responses.total(probes, 0, responses.ofLags(null)));
     }
   }

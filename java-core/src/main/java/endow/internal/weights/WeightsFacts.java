@@ -1,6 +1,7 @@
 package endow.internal.weights;
 
 import endow.internal.matrix.SparseMatrix;
+import endow.internal.matrix.Vectors;
 import endow.internal.panel.Layout;
 import endow.internal.panel.Presence;
 import endow.internal.runtime.Errors;
@@ -30,6 +31,8 @@ public final class WeightsFacts {
     private final BitSet islands = new BitSet();
     private double largestRowSum;
     private double furthestFromOne;
+    private int rowsLinked;
+    private final boolean stochastic;
 
     /** Reads W for period t. */
     public Period(SparseMatrix matrix, Layout layout, int t) {
@@ -46,12 +49,18 @@ public final class WeightsFacts {
         } else if (Math.abs(sums[unit] - 1) > furthestFromOne) {
           furthestFromOne = Math.abs(sums[unit] - 1);
         }
+        rowsLinked += sums[unit] > 0 && layout.presence().isUsed(t, unit) ? 1 : 0;
         if (sums[unit] > largestRowSum) {
           largestRowSum = sums[unit];
         }
       }
       total = SparseMatrix.sum(sums, 0, sums.length);
       traceOfSquare = matrix.traceOfSquare();
+      stochastic = furthestFromOne < 1e-12 && (islands.isEmpty() || !leadsToIslands(matrix));
+    }
+
+    private boolean leadsToIslands(SparseMatrix matrix) {
+      return Vectors.sum(matrix.times(Vectors.of(matrix.size(), i -> islands.get(i) ? 1 : 0))) > 0;
     }
   }
 
@@ -147,10 +156,19 @@ public final class WeightsFacts {
     return estimationPeriods().mapToDouble(period -> period.largestRowSum).max().orElse(0);
   }
 
-  /** Returns whether W 1 = 1 to rounding error, in periods 1 to T. */
+  /** Returns whether rows sum to one in a period, but for islands to which no link leads. */
+  public boolean isStochastic(int t) {
+    return in(t).stochastic;
+  }
+
+  /** Returns whether that holds in periods 1 to T. G1 is then W1/(1 - λ). */
   public boolean isStochastic() {
-    return estimationPeriods()
-        .allMatch(period -> period.islands.isEmpty() && period.furthestFromOne < 1e-12);
+    return estimationPeriods().allMatch(period -> period.stochastic);
+  }
+
+  /** Returns how many of a period's rows used have a neighbour. */
+  public int rowsLinked(int t) {
+    return in(t).rowsLinked;
   }
 
   /** Returns whether every row that has a neighbour sums to one. */
