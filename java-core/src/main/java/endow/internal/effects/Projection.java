@@ -236,7 +236,11 @@ public final class Projection {
   }
 
   /** Returns tr J Lʰ, where L moves a value one period on, for h from 1. */
-  public synchronized double lagTrace(int h) {
+  public double lagTrace(int h) {
+    return lagTraces()[h];
+  }
+
+  private synchronized double[] lagTraces() {
     if (lagTraces == null) {
       double[][][] sums = sumsOfProducts();
       double cost = (double) groups.size() * Math.pow(presence.periods(), 2) * (1 + rank());
@@ -245,7 +249,7 @@ public final class Projection {
           .forEach(own -> Vectors.blend(1, traces, 1, own));
       lagTraces = traces;
     }
-    return lagTraces[h];
+    return lagTraces;
   }
 
   private double[] lagTracesOf(int group, double[][] sums) {
@@ -264,11 +268,12 @@ public final class Projection {
 
   /** Returns Σ tr(J Lʰ) A^(h-1), over h from 1. */
   public DMatrixRMaj lagSeries(DMatrixRMaj a) {
+    double[] traces = lagTraces();
     DMatrixRMaj sum = a.createLike();
     for (int h = presence.periods() - 1; h >= 1; h--) {
       sum = Dense.times(a, sum);
       for (int j = 0; j < a.numRows; j++) {
-        sum.add(j, j, lagTrace(h));
+        sum.add(j, j, traces[h]);
       }
     }
     return sum;

@@ -2,7 +2,6 @@ package endow.internal.simulation;
 
 import endow.internal.design.Problem;
 import endow.internal.design.Regression;
-import endow.internal.effects.Projection;
 import endow.internal.index.Key;
 import endow.internal.panel.Layout;
 import endow.internal.panel.Sample;
@@ -14,7 +13,6 @@ import endow.internal.supplied.SuppliedSource;
 import endow.internal.weights.InstrumentSource;
 import endow.internal.weights.PeriodWeights;
 import endow.internal.weights.WeightsSource;
-import endow.model.Effects;
 import endow.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,11 +62,7 @@ public final class Draw {
     return weights == null || design.trends || design.regions > 1
         ? Problem.of(model(), table(), source(), null, context).regression(true, context)
         : new Regression(
-            MODEL,
-            new Sample(simulator.observed, blocks),
-            weights,
-            new Projection(weights.presence(), Effects.TWOWAYS, new double[0][], null, context),
-            context);
+            MODEL, new Sample(simulator.observed, blocks), weights, simulator.effects, context);
   }
 
   private WeightsSource source() {

@@ -1,5 +1,6 @@
 package endow.internal.simulation;
 
+import endow.internal.effects.Projection;
 import endow.internal.matrix.IterativeSolver;
 import endow.internal.matrix.SparseMatrix;
 import endow.internal.matrix.Vectors;
@@ -14,6 +15,7 @@ import endow.internal.supplied.SuppliedSource;
 import endow.internal.weights.EconomicSource;
 import endow.internal.weights.Links;
 import endow.internal.weights.PeriodWeights;
+import endow.model.Effects;
 import endow.model.Flows;
 import endow.model.Kernel;
 import java.util.Arrays;
@@ -40,6 +42,10 @@ public final class Simulator {
 
   final Blueprint design;
   final Layout observed;
+
+  /** The two-way effects of a complete panel, whose traces all replicates share. */
+  final Projection effects;
+
   private final Layout withBurnIn;
   private final Links links;
   private final boolean named;
@@ -61,6 +67,9 @@ public final class Simulator {
     List<String> names = matrix == null ? List.of() : matrix.unitNames();
     named = !names.isEmpty();
     observed = Layout.balanced(units, names, design.periods);
+    effects =
+        new Projection(
+            observed.presence(), Effects.TWOWAYS, new double[0][], null, context.sequential());
     withBurnIn = Layout.balanced(units, names, design.periods + design.burnIn);
     SuppliedSource source =
         own != null ? own : SuppliedSource.fixed(SquareGrid.links(design.units, design.contiguity));

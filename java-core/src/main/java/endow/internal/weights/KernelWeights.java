@@ -2,6 +2,7 @@ package endow.internal.weights;
 
 import endow.internal.matrix.SparseMatrix;
 import endow.internal.matrix.Sparsity;
+import endow.internal.matrix.Vectors;
 import endow.internal.panel.Layout;
 import endow.internal.panel.Sample;
 import endow.internal.runtime.Context;
@@ -130,32 +131,26 @@ final class KernelWeights extends PeriodWeights {
     SparseMatrix strengths = recipe.nearest == 0 ? links.matrix : nearest(space);
     Sparsity pairs = strengths == null ? links.sparsity : strengths.sparsity();
     int[] start = pairs.starts();
-    int[] column = pairs.columns();
-    double[] values = new double[column.length];
-    boolean tied = false;
-    for (int unit = 0; unit < units(); unit++) {
-      for (int k = start[unit]; k < start[unit + 1]; k++) {
-        values[k] = space.distance(unit, column[k]);
-        tied |= values[k] == 0;
-      }
-    }
-    if (tied && recipe.kernel == Kernel.INVERSE) {
+    double[] values = new double[pairs.entries()];
+    if (space.fillDistances(pairs, values) && recipe.kernel == Kernel.INVERSE) {
       separateTies(pairs, values, t);
     }
     boolean normalise = recipe.normalisation == Normalisation.ROW;
-    boolean plain = recipe.kernel == Kernel.INVERSE && recipe.power == 1;
-    double[] strength = strengths == null ? null : strengths.values();
-    for (int unit = 0; unit < units(); unit++) {
-      if (!plain) {
+    if (recipe.kernel == Kernel.INVERSE && recipe.power == 1) {
+      for (int k = 0; k < values.length; k++) {
+        values[k] = 1 / values[k];
+      }
+    } else {
+      for (int unit = 0; unit < units(); unit++) {
         fillFromLogs(pairs, values, unit, t, normalise);
         context.checkpoint();
       }
-      for (int k = start[unit]; k < start[unit + 1]; k++) {
-        values[k] = (plain ? 1 / values[k] : values[k]) * (strength == null ? 1 : strength[k]);
-      }
-      if (normalise) {
-        SparseMatrix.normalise(values, start[unit], start[unit + 1]);
-      }
+    }
+    if (strengths != null) {
+      Vectors.multiply(strengths.values(), values);
+    }
+    for (int unit = 0; normalise && unit < units(); unit++) {
+      SparseMatrix.normalise(values, start[unit], start[unit + 1]);
     }
     return new SparseMatrix(pairs, values);
   }

@@ -1,5 +1,7 @@
 package endow.internal.weights;
 
+import endow.internal.matrix.Sparsity;
+
 /** Where the units lie in one period, by the variables that W is built from. */
 final class Space {
   /** Each variable's values by unit. */
@@ -33,5 +35,19 @@ final class Space {
       sum += gap(axis, one, other) * gap(axis, one, other);
     }
     return Math.sqrt(sum);
+  }
+
+  /** Writes the distance of each pair, and returns whether any is zero. */
+  boolean fillDistances(Sparsity pairs, double[] into) {
+    int[] start = pairs.starts();
+    int[] column = pairs.columns();
+    boolean tied = false;
+    for (int unit = 0; unit < present.length; unit++) {
+      for (int k = start[unit], end = start[unit + 1]; k < end; k++) {
+        into[k] = distance(unit, column[k]);
+        tied |= into[k] == 0;
+      }
+    }
+    return tied;
   }
 }

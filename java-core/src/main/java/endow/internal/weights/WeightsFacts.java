@@ -31,7 +31,7 @@ public final class WeightsFacts {
     private final BitSet islands = new BitSet();
     private double largestRowSum;
     private double furthestFromOne;
-    private int rowsLinked;
+
     private final boolean stochastic;
 
     /** Reads W for period t. */
@@ -49,7 +49,7 @@ public final class WeightsFacts {
         } else if (Math.abs(sums[unit] - 1) > furthestFromOne) {
           furthestFromOne = Math.abs(sums[unit] - 1);
         }
-        rowsLinked += sums[unit] > 0 && layout.presence().isUsed(t, unit) ? 1 : 0;
+
         if (sums[unit] > largestRowSum) {
           largestRowSum = sums[unit];
         }
@@ -168,7 +168,9 @@ public final class WeightsFacts {
 
   /** Returns how many of a period's rows used have a neighbour. */
   public int rowsLinked(int t) {
-    return in(t).rowsLinked;
+    Presence presence = weights.presence();
+    return presence.countUsed(t)
+        - (int) in(t).islands.stream().filter(unit -> presence.isUsed(t, unit)).count();
   }
 
   /** Returns whether every row that has a neighbour sums to one. */
