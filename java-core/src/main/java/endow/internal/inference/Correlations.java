@@ -29,6 +29,8 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class Correlations {
   private static final int SHORTEST_SPELL = 4;
+  private static final int SERIAL = 0;
+  private static final int SPATIAL = 1;
 
   private final Groundwork work;
   private final Projection effects;
@@ -36,7 +38,7 @@ final class Correlations {
   private final double errorVariance;
   private final double[][] residuals;
 
-  /** For time and then space: (O + O')u - 2β⊙u by period and unit, and Σ g by unit. */
+  /** For each check: (O + O')u - 2β⊙u by period and unit, and Σ g by unit. */
   private final double[][][] slopes;
 
   private final double[][] sums;
@@ -80,17 +82,18 @@ final class Correlations {
 
     double scale =
         Math.pow(own.errorVariance, 2) * own.effects.withinSpells() / own.presence.rows();
-    for (int j = own.hasLongSpell ? 0 : 1; j < 2; j++) {
+    for (int j = own.hasLongSpell ? SERIAL : SPATIAL; j <= SPATIAL; j++) {
+      boolean spatial = j == SPATIAL;
       double a =
           work.regression.model().lags().contains(Lag.SPATIAL) ? perUnit * weights.get(0, j) : 0;
       Vectors.blend(-1, influence[j], 1, own.sums[j]);
       double byUnits = Vectors.dot(influence[j], influence[j], influence[j].length) / scale;
-      double reach = a * a + 2 * j * Math.abs(a);
+      double reach = a * a + (spatial ? 2 * Math.abs(a) : 0);
       double[] squares = traces.squaresOfChecks(lambda, byUnits / Math.max(1, reach));
       // Products of different rows, which no unit's own sum shows.
-      double quadratic = a * a * squares[2] + j * (squares[0] - 2 * a * squares[1]);
+      double quadratic = a * a * squares[2] + (spatial ? squares[0] - 2 * a * squares[1] : 0);
       double extra = scale * Math.max(0, quadratic);
-      Check.Kind kind = j == 0 ? Check.Kind.SERIAL : Check.Kind.SPATIAL;
+      Check.Kind kind = spatial ? Check.Kind.SPATIAL : Check.Kind.SERIAL;
       ratio(kind, own.sums[j], influence[j], extra, work.regression).ifPresent(fit.checks::add);
     }
     new FactorCount(own.residuals, own.presence).addTo(fit);
@@ -124,8 +127,8 @@ final class Correlations {
       double[] after = residuals[t == presence.periods() ? 0 : t + 1];
       for (int unit = 0; unit < spells.length; unit++) {
         double mean = spells[unit] == Presence.UNUSED ? 0 : means[patterns.of(spells[unit])][t];
-        sums[0][unit] += now[unit] * (before[unit] - mean * now[unit]);
-        slopes[0][t][unit] = before[unit] + after[unit] - 2 * mean * now[unit];
+        sums[SERIAL][unit] += now[unit] * (before[unit] - mean * now[unit]);
+        slopes[SERIAL][t][unit] = before[unit] + after[unit] - 2 * mean * now[unit];
       }
     }
   }
@@ -158,14 +161,14 @@ final class Correlations {
           double[] u = residuals[t];
           double[] products = matrix.times(u);
           Vectors.blend(1, products, -mean, u);
-          slopes[1][t] = matrix.transposedTimes(u);
-          Vectors.blend(1, slopes[1][t], -mean, u);
-          Vectors.blend(1, slopes[1][t], 1, products);
+          slopes[SPATIAL][t] = matrix.transposedTimes(u);
+          Vectors.blend(1, slopes[SPATIAL][t], -mean, u);
+          Vectors.blend(1, slopes[SPATIAL][t], 1, products);
           Vectors.multiply(u, products);
           return products;
         };
     weights
         .mapPeriods(work.context, "checking the fit", 1, 0, 4, inPeriod)
-        .forEach(products -> Vectors.addScaled(1, products, sums[1], products.length));
+        .forEach(products -> Vectors.addScaled(1, products, sums[SPATIAL], products.length));
   }
 }

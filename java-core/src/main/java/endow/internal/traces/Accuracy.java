@@ -44,6 +44,15 @@ public final class Accuracy {
   /** That of solves whose results are reported as they are. */
   static final double FINEST = 1e-9;
 
+  /** The error in a row's diag G, as a share of W's size, from which impacts are first found. */
+  static final double FIRST_DIAGONAL = 1e-3;
+
+  /** Probes with this many times too much noise can still tell what finer solves would change. */
+  static final double NEARLY_ENOUGH = 2;
+
+  /** Up to this share of λ's range a series about 0 is short, and one serves every λ. */
+  static final double SHORT_SERIES = 0.5;
+
   /** The share of the noise allowed that a series is planned for, so that λ can move a little. */
   static final double PLANNED = 0.8;
 
@@ -121,6 +130,11 @@ public final class Accuracy {
     }
     int bundles = Math.max(2, Signs.bundlesFor(1000 * lanes / weights.units()));
     return Math.min(lanes, bundles * SparseMatrix.LANES);
+  }
+
+  /** On sparse links one bundle of probes is usually enough, so it gets fine solves at once. */
+  boolean isLikelyLast(int lanes) {
+    return lanes <= SparseMatrix.LANES && !isDense();
   }
 
   /** A W with few mutual links may have g2 near zero, and then its digits do not matter. */

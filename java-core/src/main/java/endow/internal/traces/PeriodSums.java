@@ -1,25 +1,46 @@
 package endow.internal.traces;
 
+import endow.internal.matrix.LogDet;
 import endow.internal.matrix.SparseMatrix;
+import endow.internal.matrix.Vectors;
 import endow.internal.panel.Presence;
 import endow.internal.weights.PeriodWeights;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Sums over the periods of L(t)/n(t) times a trace that has a left factor F, and no J. */
 final class PeriodSums {
+  private final SpatialSystem system;
   private final Setting setting;
   private final LeftFactor left;
-  private double square = Double.NaN;
+
+  /** Where F is W itself, its facts and the log-determinant hold these sums already. */
+  private final boolean plain;
+
+  private double square;
   private double pairAt = Double.NaN;
   private double[] pair = {};
 
-  PeriodSums(Setting setting, LeftFactor left) {
-    this.setting = setting;
+  PeriodSums(SpatialSystem system, LeftFactor left) {
+    this.system = system;
     this.left = left;
+    setting = system.setting;
+    plain = left.equals(LeftFactor.PLAIN);
+    square = plain ? setting.facts.traceOfSquare() : Double.NaN;
+  }
+
+  /** Returns 1'F1 in each period. */
+  double[] totals() {
+    IntToDoubleFunction total =
+        plain
+            ? setting.facts::total
+            : t -> Vectors.sum(left.in(t, setting.weights.at(t)).rowSums());
+    return IntStream.rangeClosed(1, setting.presence.periods()).mapToDouble(total).toArray();
   }
 
   /** Returns that of tr F², exactly. */
@@ -51,6 +72,13 @@ final class PeriodSums {
    * @param beside the size of what they will be added to, against which noise may be judged
    */
   double[] ofResponses(double lambda, double beside) {
+    if (plain) {
+      LogDet logDet = system.logDetAt(lambda, Double.POSITIVE_INFINITY, beside);
+      // Near 0 the quotient loses its digits, and the two are as good as equal.
+      boolean tiny = Math.abs(lambda) * setting.spectrum.radius() < 1e-8;
+      double mixed = tiny ? logDet.traceOfSquare() : logDet.trace() / lambda;
+      return new double[] {mixed, logDet.traceOfSquare()};
+    }
     if (lambda != pairAt) {
       Consumer<Diagonals.Product> steps =
           product -> {

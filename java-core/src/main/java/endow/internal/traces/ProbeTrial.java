@@ -4,11 +4,12 @@ import endow.internal.matrix.Dense;
 import endow.internal.matrix.Vectors;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Some probes under two sets of signs, whose difference shows their noise. */
 final class ProbeTrial {
   final Probes probes;
+  private final Responses responses;
+  private final Responses.Reading reading;
 
   /** For each lane tried and each trace, the first set's value, and what the second adds to it. */
   private final DMatrixRMaj first;
@@ -17,31 +18,33 @@ final class ProbeTrial {
 
   ProbeTrial(Accuracy accuracy, Responses responses, Probes probes, Responses.Reading reading) {
     this.probes = probes;
+    this.responses = responses;
+    this.reading = reading;
     int tried = accuracy.lanesToTry(probes.lanes());
     List<DMatrixRMaj> sets = responses.read(probes, 0, tried, Signs.SETS, reading);
     first = sets.get(0);
     differences = Dense.plus(sets.get(1), -1, sets.get(0));
   }
 
-  int lanesTried() {
-    return first.numRows;
-  }
-
-  /** Returns the first set's traces, in the lanes tried. */
+  /** Returns the first set's traces. */
   DMatrixRMaj total() {
-    return Dense.transposed(CommonOps_DDRM.sumCols(first, null));
+    DMatrixRMaj tried = Responses.summed(first);
+    return first.numRows == probes.lanes()
+        ? tried
+        : Dense.plus(tried, 1, responses.total(probes, first.numRows, reading));
   }
 
-  /** Returns what turns the first set's traces into the mean of both, in the lanes tried. */
-  DMatrixRMaj toMean() {
-    return Dense.scaled(0.5, Dense.transposed(CommonOps_DDRM.sumCols(differences, null)));
+  /** Returns what turns another trial's total into this one's mean over both sets of signs. */
+  DMatrixRMaj beyond(ProbeTrial other) {
+    DMatrixRMaj toMean = Dense.scaled(0.5, Responses.summed(differences));
+    return equals(other) ? toMean : Dense.plus(toMean, 1, Dense.plus(total(), -1, other.total()));
   }
 
   /**
    * Returns the variance that the probes put into an estimate, as a share of its own.
    *
    * @param variance that of the estimates whose scores these traces centre
-   * @param averaged whether {@link #toMean} will be added
+   * @param averaged whether the mean over both sets will be taken
    */
   double variance(DMatrixRMaj variance, boolean averaged) {
     double tried =

@@ -87,7 +87,10 @@ final class Responses {
 
   /** Returns the sum of a reading from a lane on, as a column. There must be some. */
   DMatrixRMaj total(Probes probes, int first, Reading reading) {
-    DMatrixRMaj byLane = read(probes, first, probes.lanes() - first, 1, reading).get(0);
+    return summed(read(probes, first, probes.lanes() - first, 1, reading).get(0));
+  }
+
+  static DMatrixRMaj summed(DMatrixRMaj byLane) {
     return Dense.transposed(CommonOps_DDRM.sumCols(byLane, null));
   }
 

@@ -57,6 +57,10 @@ public final class SpatialSystem {
     return logDeterminants.near(lambda, tolerance, beside);
   }
 
+  LogDet logDetAt(double lambda, double tolerance, double beside) {
+    return lambda == 0 ? logDetAtZero() : logDetNear(lambda, tolerance, beside).apply(lambda);
+  }
+
   /** Returns whether the last function from {@link #logDetNear} is as good as this one would be. */
   public boolean isLogDetGoodAt(double lambda, double tolerance, double beside) {
     return logDeterminants.isGood(lambda, tolerance, beside);
@@ -105,8 +109,7 @@ public final class SpatialSystem {
    * @param bearable the error in the first sum that would move some impact by its standard error
    */
   public <T> T impactsAt(double lambda, Function<LogDet, T> impacts, ToDoubleFunction<T> bearable) {
-    // A row's diag G may be out by a thousandth of W's size at first.
-    double rough = 1e-3 * presence.rows() * spectrum().radius();
+    double rough = Accuracy.FIRST_DIAGONAL * presence.rows() * spectrum().radius();
     LogDet first = diagonalOfUsed(lambda, rough);
     T found = impacts.apply(first);
     double tolerance = Accuracy.NOISE_OF_IMPACT * bearable.applyAsDouble(found);
@@ -117,9 +120,7 @@ public final class SpatialSystem {
   private LogDet diagonalOfUsed(double lambda, double tolerance) {
     // g2 only gives the direct impact's slope in λ, which counts for little if far below this.
     double ordinary = presence.rows() * Math.pow(spectrum().radius() / 2, 2);
-    LogDet all =
-        lambda == 0 ? logDetAtZero() : logDetNear(lambda, tolerance, ordinary).apply(lambda);
-    return ofUsed().at(lambda, all, tolerance);
+    return ofUsed().at(lambda, logDetAt(lambda, tolerance, ordinary), tolerance);
   }
 
   WeightedTrace ofUsed() {

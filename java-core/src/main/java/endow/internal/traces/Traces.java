@@ -15,9 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -47,7 +46,7 @@ public final class Traces {
     this.left = left;
     setting = system.setting;
     presence = setting.presence;
-    ofLeft = new PeriodSums(setting, left);
+    ofLeft = new PeriodSums(system, left);
   }
 
   /** Returns these traces with instrument weights, which are bound to the same sample. */
@@ -71,23 +70,7 @@ public final class Traces {
    * @param beside the size of what it will be added to, against which its noise may be judged
    */
   public double squareLeft(double lambda, double beside) {
-    return responses(lambda, beside)[1] - absorbedByPeriods(lambda);
-  }
-
-  /** Returns the sums of tr VG and tr G². For W itself the log-determinant has them. */
-  private double[] responses(double lambda, double beside) {
-    if (!left.equals(LeftFactor.PLAIN)) {
-      return ofLeft.ofResponses(lambda, beside);
-    }
-    LogDet logDet =
-        lambda == 0
-            ? system.logDetAtZero()
-            : system.logDetNear(lambda, Double.POSITIVE_INFINITY, beside).apply(lambda);
-    // Near 0 the quotient loses its digits, and the two are as good as equal.
-    boolean tiny = Math.abs(lambda) * setting.spectrum.radius() < 1e-8;
-    return new double[] {
-      tiny ? logDet.traceOfSquare() : logDet.trace() / lambda, logDet.traceOfSquare()
-    };
+    return ofLeft.ofResponses(lambda, beside)[1] - absorbedByPeriods(lambda);
   }
 
   /**
@@ -97,18 +80,15 @@ public final class Traces {
    */
   public double[] squaresOfChecks(double lambda, double beside) {
     double[] found =
-        responses(lambda, beside * Accuracy.NOISE_OF_CHECK / Accuracy.NOISE_OF_VARIANCE);
-    return new double[] {squareOfLeft(), found[0], found[1]};
-  }
-
-  private double squareOfLeft() {
-    return left.equals(LeftFactor.PLAIN) ? setting.facts.traceOfSquare() : ofLeft.ofSquare();
+        ofLeft.ofResponses(lambda, beside * Accuracy.NOISE_OF_CHECK / Accuracy.NOISE_OF_VARIANCE);
+    return new double[] {ofLeft.ofSquare(), found[0], found[1]};
   }
 
   /** Returns tr JV, the mean of the check of spatial correlation. */
   public double meanOfSpatialCheck() {
     double lanes =
-        setting.accuracy.lanesForCheck(effects.rank(), setting.spectrum.radius(), squareOfLeft());
+        setting.accuracy.lanesForCheck(
+            effects.rank(), setting.spectrum.radius(), ofLeft.ofSquare());
     DMatrixRMaj absorbed = new DMatrixRMaj(2, 1);
     if (!effects.isSeparable() && lanes < Math.min(effects.rank(), presence.periods())) {
       addColumns(k -> k % (int) lanes, left, absorbed);
@@ -126,6 +106,7 @@ public final class Traces {
    */
   public double[] ofDirectTest(List<Lag> lags, Eta eta, double variance) {
     LeftFactor gap = (t, weights) -> weights.minus(left.in(t, weights));
+    PeriodSums sums = new PeriodSums(system, gap);
     // In its own period Δ(I - λW)R is Δ, which has no diagonal.
     double mean =
         Probes.Part.of(lags) == Probes.Part.PERIODS
@@ -133,9 +114,8 @@ public final class Traces {
             : -inEffects(lags, eta, gap, Responses::beforeSolving, Dense.column(1 / variance))
                 .get(0);
     if (effects.isSeparable() && Probes.Part.of(lags) == Probes.Part.ALL) {
-      mean -= Vectors.sum(totalsOf(gap)) / presence.units();
+      mean -= Vectors.sum(sums.totals()) / presence.units();
     }
-    PeriodSums sums = new PeriodSums(setting, gap);
     double tolerance = Accuracy.NOISE_OF_VARIANCE * Math.max(variance, Math.abs(sums.ofSquare()));
     double mixed = lags.contains(Lag.SPATIAL) ? sums.ofProductWithG(eta.lambda(), tolerance) : 0;
     return new double[] {mean, sums.ofSquare(), mixed};
@@ -158,7 +138,7 @@ public final class Traces {
     DMatrixRMaj sums = new DMatrixRMaj(2, 1);
     int periods = presence.periods();
     if (effects.isSeparable()) {
-      double[] totals = totalsOf(factor);
+      double[] totals = new PeriodSums(system, factor).totals();
       double scale = 1.0 / presence.units() / periods;
       sums.set(0, scale * (periods - 1) * Vectors.sum(totals));
       sums.set(1, -scale * SparseMatrix.sum(totals, 0, periods - 1));
@@ -171,15 +151,6 @@ public final class Traces {
     addColumns(k -> k < regional ? k % own : -1, (t, w) -> factor.in(t, w).within(regionOf), sums);
     addColumns(k -> Math.max(-1, k - regional), factor, sums);
     return sums;
-  }
-
-  /** Returns 1'F1 in each period. */
-  private double[] totalsOf(LeftFactor factor) {
-    IntToDoubleFunction total =
-        factor.equals(LeftFactor.PLAIN)
-            ? setting.facts::total
-            : t -> Vectors.sum(factor.in(t, setting.weights.at(t)).rowSums());
-    return IntStream.rangeClosed(1, presence.periods()).mapToDouble(total).toArray();
   }
 
   private void addColumns(IntUnaryOperator lane, LeftFactor factor, DMatrixRMaj sums) {
@@ -239,15 +210,14 @@ public final class Traces {
     Function<Solvers, Responses> with =
         solvers -> new Responses(setting, lags, eta, solvers, factor);
     Solvers fine = setting.solvers(eta);
-    // On sparse links the first trial is usually all that is needed, so its solves are fine.
-    IntPredicate isFinal = lanes -> lanes <= LANES && !setting.accuracy.isDense();
-    Responses rough = with.apply(setting.solvers(eta.lambda(), Accuracy.ROUGHEST));
+    Solvers rough = setting.solvers(eta.lambda(), Accuracy.ROUGHEST);
+    Accuracy accuracy = setting.accuracy;
     List<ProbeTrial> trials = new ArrayList<>();
     IntFunction<ProbeTrial> tried =
         colours -> {
           Probes probes = new Probes(effects, part, setting.colours(colours));
-          Responses responses = isFinal.test(probes.lanes()) ? with.apply(fine) : rough;
-          trials.add(new ProbeTrial(setting.accuracy, responses, probes, reading.apply(responses)));
+          Responses responses = with.apply(accuracy.isLikelyLast(probes.lanes()) ? fine : rough);
+          trials.add(new ProbeTrial(accuracy, responses, probes, reading.apply(responses)));
           return trials.get(trials.size() - 1);
         };
     ToDoubleFunction<ProbeTrial> excess =
@@ -257,22 +227,14 @@ public final class Traces {
     if (kept == null) {
       return last.total(exact, 0, reading.apply(last));
     }
-    DMatrixRMaj sums = Dense.plus(kept.total(), 1, kept.toMean());
-    if (isFinal.test(kept.probes.lanes())) {
-      return sums;
-    }
-    // Fine solves change little, so a first trial that was nearly enough can tell by how much.
+    // Fine solves change little, so fewer probes can tell by how much.
+    Predicate<ProbeTrial> isFine = trial -> accuracy.isLikelyLast(trial.probes.lanes());
     ProbeTrial first = trials.get(0);
-    boolean enough =
-        first.lanesTried() == first.probes.lanes() && !isFinal.test(first.lanesTried());
-    enough &= excess.applyAsDouble(first) <= 2;
-    if (enough && kept.lanesTried() < kept.probes.lanes()) {
-      sums = Dense.plus(sums, 1, rough.total(kept.probes, kept.lanesTried(), reading.apply(rough)));
-    }
-    ProbeTrial again = enough ? first : kept;
-    DMatrixRMaj change =
-        Dense.plus(last.total(again.probes, 0, reading.apply(last)), -1, again.total());
-    return Dense.plus(sums, 1, change);
+    boolean tells = !isFine.test(first) && excess.applyAsDouble(first) <= Accuracy.NEARLY_ENOUGH;
+    ProbeTrial gauge = tells ? first : kept;
+    DMatrixRMaj sums =
+        isFine.test(gauge) ? gauge.total() : last.total(gauge.probes, 0, reading.apply(last));
+    return Dense.plus(sums, 1, kept.beyond(gauge));
   }
 
   /**

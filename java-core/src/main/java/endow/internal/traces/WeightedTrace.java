@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * need any solving, and a balanced panel has none.
  */
 final class WeightedTrace {
-  /** Up to this share of λ's range a series about 0 is short, and one serves every λ. */
-  private static final double SERIES_REACH = 0.5;
-
   /** The multiple of g1 and g2, which is the mean weight. */
   final double scale;
 
@@ -67,8 +64,8 @@ final class WeightedTrace {
     if (sums == null || !serves || sums.noise(series(lambda)) > tolerance) {
       // A new series is longer than it need be, so that it serves a larger λ too.
       double terms = Math.ceil(Math.log(Accuracy.ROUGH) / Math.log(reach)) + 1;
-      centre = reach > SERIES_REACH ? lambda : 0;
-      powers = reach > SERIES_REACH ? 2 : (int) Math.max(3, terms);
+      centre = reach > Accuracy.SHORT_SERIES ? lambda : 0;
+      powers = reach > Accuracy.SHORT_SERIES ? 2 : (int) Math.max(3, terms);
       sums = compute(lambda, tolerance);
     }
     double[] series = series(lambda);
