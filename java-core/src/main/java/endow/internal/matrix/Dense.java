@@ -8,20 +8,17 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
 import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
-import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** EJML's operations on small matrices, as functions that leave their arguments alone. */
 public final class Dense {
   /** The relative difference between mirrored entries that rounding can explain. */
   private static final double ASYMMETRY = 1e-5;
-
-  /** From this many columns on, products go row by row, in loops that the compiler vectorises. */
-  private static final int WIDE = 32;
 
   private Dense() {}
 
@@ -31,53 +28,22 @@ public final class Dense {
 
   /** Returns A B. */
   public static DMatrixRMaj times(DMatrixRMaj a, DMatrixRMaj b) {
-    if (b.numCols >= WIDE) {
-      return byRows(a, b);
-    }
-    DMatrixRMaj product = new DMatrixRMaj(a.numRows, b.numCols);
-    MatrixMatrixMult_DDRM.mult_small(a, b, product);
-    return product;
+    return CommonOps_DDRM.mult(a, b, null);
   }
 
   /** Returns A'B. */
   public static DMatrixRMaj cross(DMatrixRMaj a, DMatrixRMaj b) {
-    if (b.numCols >= WIDE) {
-      return byRows(transposed(a), b);
-    }
-    DMatrixRMaj product = new DMatrixRMaj(a.numCols, b.numCols);
-    MatrixMatrixMult_DDRM.multTransA_small(a, b, product);
-    return product;
-  }
-
-  /** Returns A B, at no cost for the zeros in A. */
-  private static DMatrixRMaj byRows(DMatrixRMaj a, DMatrixRMaj b) {
-    int width = b.numCols;
-    double[][] rows = new double[b.numRows][];
-    Arrays.setAll(rows, k -> Arrays.copyOfRange(b.data, k * width, (k + 1) * width));
-    DMatrixRMaj product = new DMatrixRMaj(a.numRows, width);
-    for (int i = 0; i < a.numRows; i++) {
-      double[] sum = new double[width];
-      for (int k = 0; k < rows.length; k++) {
-        if (a.get(i, k) != 0) {
-          Vectors.addScaled(a.get(i, k), rows[k], sum, width);
-        }
-      }
-      System.arraycopy(sum, 0, product.data, i * width, width);
-    }
-    return product;
+    return CommonOps_DDRM.multTransA(a, b, null);
   }
 
   /** Returns A'MA. */
   public static DMatrixRMaj sandwich(DMatrixRMaj a, DMatrixRMaj middle) {
-    // A stands on the left in both products, where its zeros are skipped.
-    return cross(a, transposed(cross(a, transposed(middle))));
+    return cross(a, times(middle, a));
   }
 
   /** Returns A + s B. */
   public static DMatrixRMaj plus(DMatrixRMaj a, double s, DMatrixRMaj b) {
-    DMatrixRMaj sum = a.createLike();
-    CommonOps_DDRM.add(a, s, b, sum);
-    return sum;
+    return CommonOps_DDRM.add(a, s, b, null);
   }
 
   /** Returns s A. */
@@ -216,20 +182,8 @@ public final class Dense {
     if (root.numRows > 0 && !new CholeskyDecompositionInner_DDRM(true).decompose(root)) {
       throw notIdentified();
     }
-    invertLower(root);
+    TriangularSolver_DDRM.invertLower(root.data, root.numRows);
     return root;
-  }
-
-  /** Row by row, since EJML's inversion walks down the columns and is slow on hundreds of them. */
-  private static void invertLower(DMatrixRMaj root) {
-    double[][] rows = Vectors.zeros(root.numRows, root.numRows);
-    for (int i = 0; i < rows.length; i++) {
-      for (int k = 0; k < i; k++) {
-        Vectors.addScaled(-root.get(i, k) / root.get(i, i), rows[k], rows[i], k + 1);
-      }
-      rows[i][i] = 1 / root.get(i, i);
-      System.arraycopy(rows[i], 0, root.data, i * rows.length, rows.length);
-    }
   }
 
   private static EndowException notIdentified() {

@@ -44,13 +44,8 @@ public final class Eigenvalues {
 
   /** Returns every eigenvalue. A symmetric matrix takes far less time. */
   public static List<Complex_F64> all(SparseMatrix matrix, boolean symmetric, Context context) {
-    DMatrixRMaj dense = new DMatrixRMaj(matrix.size(), matrix.size());
-    for (int row = 0; row < matrix.size(); row++) {
-      for (int k = matrix.sparsity.start[row]; k < matrix.sparsity.start[row + 1]; k++) {
-        dense.set(row, matrix.sparsity.column[k], matrix.entry(row, k));
-      }
-    }
-    return of(dense, symmetric, context);
+    return of(
+        Dense.transposed(new DMatrixRMaj(DenseProduct.columnsOf(matrix))), symmetric, context);
   }
 
   /** Returns estimates of the outermost eigenvalues of a matrix too large for {@link #all}. */
