@@ -3,9 +3,9 @@ package endow.internal.report;
 import endow.internal.design.Clusters;
 import endow.internal.inference.Distributions;
 import endow.internal.runtime.Errors;
+import endow.internal.runtime.NoticeList;
 import endow.internal.runtime.Text;
-import endow.model.Notice;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** How few clusters are too few. */
 public final class ClusterRules {
@@ -42,14 +42,12 @@ public final class ClusterRules {
     }
   }
 
-  static Optional<Notice> warning(Clusters clusters) {
-    return clusters.count() >= FEW
-        ? Optional.empty()
-        : Optional.of(
-            Notice.warning(
-                Text.fill(
-                    "'%s' makes only %s clusters. With fewer than %s, clustered variances are"
-                        + " rough, and so are their p-values.",
-                    clusters.name(), clusters.count(), FEW)));
+  static void warnOfFew(@Nullable Clusters clusters, NoticeList notices) {
+    if (clusters != null && clusters.count() < FEW) {
+      notices.warn(
+          "'%s' makes only %s clusters. With fewer than %s, clustered variances are rough, and so"
+              + " are their p-values.",
+          clusters.name(), clusters.count(), FEW);
+    }
   }
 }

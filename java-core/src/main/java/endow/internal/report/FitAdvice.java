@@ -5,11 +5,11 @@ import endow.internal.inference.Fit;
 import endow.internal.inference.Groundwork;
 import endow.internal.panel.Presence;
 import endow.internal.runtime.Context;
+import endow.internal.runtime.NoticeList;
 import endow.internal.runtime.Text;
 import endow.internal.runtime.Vocabulary.Phrase;
 import endow.internal.weights.InstrumentSource;
 import endow.model.Method;
-import endow.model.Notice;
 import endow.model.Variance;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ final class FitAdvice {
   private final Groundwork work;
   private final Fit fit;
   private final Context context;
-  private final List<Notice> notices = new ArrayList<>();
+  final NoticeList notices = new NoticeList();
 
   FitAdvice(Groundwork work, Fit fit, Variance variance, Context context) {
     this.work = work;
@@ -30,13 +30,12 @@ final class FitAdvice {
     if (fit.has(Fit.Doubt.NO_ROOT)) {
       warnOfNoRoot(failed);
     } else {
-      failed.ifPresent(advice -> notices.add(Notice.warning(advice)));
+      failed.ifPresent(notices::warn);
     }
     if (fit.has(Fit.Doubt.FAINT_FACTORS)) {
-      notices.add(
-          Notice.note(
-              "The common factors counted in the residuals are no stronger than noise in a panel"
-                  + " this small."));
+      notices.note(
+          "The common factors counted in the residuals are no stronger than noise in a panel"
+              + " this small.");
     }
     warnOfBias();
     if (fit.has(Fit.Doubt.NO_ROOT_FOR_Z)) {
@@ -53,12 +52,8 @@ final class FitAdvice {
     warnOfInstruments(variance);
   }
 
-  List<Notice> notices() {
-    return notices;
-  }
-
   private void warn(String format, Object... parts) {
-    notices.add(Notice.warning(context.say(format, parts)));
+    notices.warn(context.say(format, parts));
   }
 
   private void warnOfNoRoot(Optional<String> failedCheck) {
@@ -107,7 +102,7 @@ final class FitAdvice {
           "With two periods or fewer for each unit, the correlated variance cannot see correlation"
               + " between units, and the intervals may be too short. If there may be some, give %s"
               + " groups that hold it.";
-      notices.add(Notice.note(context.say(format, Phrase.CLUSTER_OPTION)));
+      notices.note(context.say(format, Phrase.CLUSTER_OPTION));
     }
   }
 

@@ -9,6 +9,7 @@ import endow.internal.inference.Impacts;
 import endow.internal.mistakes.ColumnWarnings;
 import endow.internal.panel.Layout;
 import endow.internal.runtime.Context;
+import endow.internal.runtime.NoticeList;
 import endow.model.Notice;
 import endow.model.Variance;
 import java.util.List;
@@ -51,17 +52,12 @@ public final class FitReport {
                 + ImpactRemarks.ofColumns(problem, impacts, context))
             .strip();
     approximate = work.traces.system().isApproximate();
-    List<Notice> found = Notices.ofInput(work, columns, context);
-    fit.maximum()
-        .ifPresent(
-            maximum ->
-                found.addAll(Notices.ofMaximum(maximum, "the estimates and standard errors")));
-    found.addAll(new FitAdvice(work, fit, variance, context).notices());
-    if (clusters != null) {
-      ClusterRules.warning(clusters).ifPresent(found::add);
-    }
-    double lambda = fit.eta.lambda();
-    Notices.ofShrinkage(problem, lambda, fit.estimates.standardError(0)).ifPresent(found::add);
+    NoticeList found = Notices.ofInput(work, columns, context);
+    String resting = "the estimates and standard errors";
+    fit.maximum().ifPresent(maximum -> Notices.addOfMaximum(maximum, resting, found));
+    found.addAll(new FitAdvice(work, fit, variance, context).notices);
+    ClusterRules.warnOfFew(clusters, found);
+    Notices.addOfShrinkage(problem, fit.eta.lambda(), fit.estimates.standardError(0), found);
     found.addAll(ImpactRemarks.notices(impacts, fit.method, work.traces.system().spectrum()));
     if (approximate) {
       found.add(Notices.approximate("the estimates rest", context));

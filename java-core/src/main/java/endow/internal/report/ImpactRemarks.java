@@ -5,6 +5,7 @@ import endow.internal.design.Term;
 import endow.internal.inference.Impacts;
 import endow.internal.inference.Impacts.Gap;
 import endow.internal.runtime.Context;
+import endow.internal.runtime.NoticeList;
 import endow.internal.runtime.Text;
 import endow.internal.runtime.Vocabulary.Phrase;
 import endow.internal.traces.Spectrum;
@@ -37,40 +38,34 @@ public final class ImpactRemarks {
   /** Returns what a fit says of λ's range and of stability. */
   static List<Notice> notices(Impacts impacts, Method method, Spectrum spectrum) {
     double lambda = impacts.eta.lambda();
-    List<Notice> found = new ArrayList<>();
+    NoticeList found = new NoticeList();
     if (impacts.mayLeaveRange || impacts.mayBeUnstable) {
       // Only the long run suffers at the edge of stability, which is near in many sound fits.
       found.add(
           impacts.mayLeaveRange ? Notice.warning(EDGE_OF_RANGE) : Notice.note(EDGE_OF_STABILITY));
     }
     if (impacts.gap == Gap.LAMBDA_OUT_OF_RANGE) {
-      found.add(
-          Notice.warning(
-              Text.fill(
-                  "The estimate of lambda, %s, is past the edge of its range (%s), so there are no"
-                      + " impacts or forecasts. %s, these data cannot tell how large the spillover"
-                      + " is.",
-                  Text.rounded(lambda, 4),
-                  Text.rounded(lambda < 0 ? spectrum.lowestLambda() : 1 / spectrum.radius(), 4),
-                  method == Method.IV
-                      ? "As the instruments cannot tell it from shocks that neighbours share"
-                      : "Check W and how it is normalised. If it is right")));
+      found.warn(
+          "The estimate of lambda, %s, is past the edge of its range (%s), so there are no"
+              + " impacts or forecasts. %s, these data cannot tell how large the spillover"
+              + " is.",
+          Text.rounded(lambda, 4),
+          Text.rounded(lambda < 0 ? spectrum.lowestLambda() : 1 / spectrum.radius(), 4),
+          method == Method.IV
+              ? "As the instruments cannot tell it from shocks that neighbours share"
+              : "Check W and how it is normalised. If it is right");
     } else if (impacts.gap == Gap.UNSTABLE_IN_COMMON) {
-      found.add(
-          Notice.note(
-              Text.fill(
-                  "A change common to all units would not die out (%s), so the total long-run"
-                      + " impact does not exist. The period effects absorb such changes, and"
-                      + " differences between units do die out, so this does not harm the"
-                      + " estimates.",
-                  spelled(impacts))));
+      found.note(
+          "A change common to all units would not die out (%s), so the total long-run"
+              + " impact does not exist. The period effects absorb such changes, and"
+              + " differences between units do die out, so this does not harm the"
+              + " estimates.",
+          spelled(impacts));
     } else if (impacts.dynamics.stability == Spectrum.Stability.UNSTABLE) {
-      found.add(
-          Notice.warning(
-              Text.fill(
-                  "The estimated dynamics are unstable (%s): shocks do not die out, as the standard"
-                      + " errors assume. Consider differencing the outcome.",
-                  spelled(impacts))));
+      found.warn(
+          "The estimated dynamics are unstable (%s): shocks do not die out, as the standard"
+              + " errors assume. Consider differencing the outcome.",
+          spelled(impacts));
     } else if (impacts.gap == Gap.STABILITY_UNKNOWN) {
       found.add(Notices.stabilityUnknown());
     }

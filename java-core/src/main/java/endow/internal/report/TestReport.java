@@ -9,6 +9,7 @@ import endow.internal.mistakes.ColumnWarnings;
 import endow.internal.mistakes.FurtherLags;
 import endow.internal.panel.Presence;
 import endow.internal.runtime.Context;
+import endow.internal.runtime.NoticeList;
 import endow.internal.runtime.Vocabulary;
 import endow.internal.traces.Eta;
 import endow.internal.traces.LagPolynomial;
@@ -36,7 +37,7 @@ public final class TestReport {
     Problem problem = work.problem;
     Regression regression = work.regression;
     advice = new Verdict(work, tests, variance, clusters, context).text();
-    List<Notice> found =
+    NoticeList found =
         Notices.ofInput(work, new ColumnWarnings(problem, regression, context), context);
     String resting =
         "the "
@@ -45,26 +46,22 @@ public final class TestReport {
     if (regression.facts().isConstant()
         && regression.firstStage().exists()
         && problem.weights().periods() > 1) {
-      found.add(
-          Notice.warning(
-              "W never changes, so it cannot be built from z, which does. The test then only tells"
-                  + " whether the errors of z and of the outcome are correlated. Give a W for each"
-                  + " period, or economic weights."));
+      found.warn(
+          "W never changes, so it cannot be built from z, which does. The test then only tells"
+              + " whether the errors of z and of the outcome are correlated. Give a W for each"
+              + " period, or economic weights.");
     }
-    tests.maximum().ifPresent(maximum -> found.addAll(Notices.ofMaximum(maximum, resting)));
+    tests.maximum().ifPresent(maximum -> Notices.addOfMaximum(maximum, resting, found));
     Eta eta = tests.maximum().map(maximum -> maximum.eta(problem.model().lags())).orElse(Eta.ZERO);
-    if (clusters != null) {
-      ClusterRules.warning(clusters).ifPresent(found::add);
-    }
+    ClusterRules.warnOfFew(clusters, found);
     Presence presence = regression.effects().presence();
     if (variance == Variance.CORRELATED && presence.rows() <= 3L * presence.spells()) {
-      found.add(
-          Notice.note(
-              "With three periods or fewer for each unit, the correlated variance sees little or"
-                  + " none of any correlation between units, and the test may reject too often. If"
-                  + " there may be some, give "
-                  + context.spell(Vocabulary.Phrase.CLUSTER_OPTION)
-                  + " groups that hold it."));
+      found.note(
+          "With three periods or fewer for each unit, the correlated variance sees little or"
+              + " none of any correlation between units, and the test may reject too often. If"
+              + " there may be some, give "
+              + context.spell(Vocabulary.Phrase.CLUSTER_OPTION)
+              + " groups that hold it.");
     }
     Spectrum spectrum = work.traces.system().spectrum();
     LagPolynomial process = new LagPolynomial(eta);
@@ -76,10 +73,9 @@ public final class TestReport {
     if (stability == Spectrum.Stability.UNSTABLE
         && (problem.model().effects() == Effects.INDIVIDUAL || !spectrum.dampsDifferences(process))
         && new FurtherLags(problem, regression).linear.isEmpty()) {
-      found.add(
-          Notice.warning(
-              "The estimated dynamics are unstable, and the tests assume that shocks die out."
-                  + " Consider differencing the outcome."));
+      found.warn(
+          "The estimated dynamics are unstable, and the tests assume that shocks die out."
+              + " Consider differencing the outcome.");
     }
     if (tests.approximate) {
       found.add(Notices.approximate(resting + " rests", context));
