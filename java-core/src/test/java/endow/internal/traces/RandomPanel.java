@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,6 +30,10 @@ final class RandomPanel {
   final Presence presence;
   final PeriodWeights weights;
   final double[][] omega;
+
+  /** A last change to each period's W. */
+  UnaryOperator<SparseMatrix> finish = matrix -> matrix;
+
   private final Random random = new Random(1);
 
   RandomPanel(int units, int periods, double absent, boolean dynamic) {
@@ -89,10 +94,11 @@ final class RandomPanel {
           start[unit + 1] = start[unit] + row.length;
         }
         Sparsity sparsity = new Sparsity(start, columns.build().toArray());
-        return presence.mask(
-            t,
-            new SparseMatrix(sparsity, links.doubles(sparsity.entries(), 0, 0.5).toArray()),
-            false);
+        return finish.apply(
+            presence.mask(
+                t,
+                new SparseMatrix(sparsity, links.doubles(sparsity.entries(), 0, 0.5).toArray()),
+                false));
       }
 
       @Override

@@ -107,6 +107,41 @@ class TracesTest {
         1e-9);
   }
 
+  /** Rows sum to one but for an island, and the closed forms hold unless a link leads to it. */
+  @ParameterizedTest
+  @CsvSource({"0, false", "0, true", "0.1, false", "0.1, true"})
+  void sumsOfResponsesAllowForIslands(double absent, boolean reached) {
+    RandomPanel panel = new RandomPanel(UNITS, 6, absent, true);
+    int[] apart = IntStream.range(0, UNITS).map(unit -> unit == 3 ? 1 : 0).toArray();
+    panel.finish =
+        matrix -> {
+          int[] start = matrix.sparsity().starts();
+          Arrays.fill(matrix.values(), start[3], start[4], 0);
+          return (reached ? matrix : matrix.within(apart)).withRowsNormalised();
+        };
+    Projection projection = panel.projection(Effects.TWOWAYS, 0, 1, 0);
+    Traces traces = panel.traces(projection, true);
+    assertEquals(!reached, traces.system().setting.facts.isStochastic());
+    Stacked dense = new Stacked(panel, projection, panel.weights, new Eta(0.4, 0, 0));
+    DMatrixRMaj spread = times(dense.lags.get(0), dense.solved);
+    DMatrixRMaj once = CommonOps_DDRM.sumRows(spread, null);
+    DMatrixRMaj twice = times(spread, once);
+    double[] sums = new double[2];
+    panel.presence.forEachUsed(
+        (t, unit, spell) -> {
+          sums[0] += once.get((t - 1) * UNITS + unit);
+          sums[1] += twice.get((t - 1) * UNITS + unit);
+        });
+    Totals totals = traces.system().totals(0.4);
+    assertArrayEquals(sums, new double[] {totals.ofUsed(), totals.ofSquareOfUsed()}, 1e-9);
+    DMatrixRMaj absorbed = times(dense.periodColumns, spread);
+    assertEquals(
+        2 * dense.sharedTrace(times(absorbed, spread))
+            - dense.sharedTrace(times(absorbed, absorbed)),
+        traces.absorbedByPeriods(0.4),
+        1e-9);
+  }
+
   /**
    * Each score has about the variance L, so that a trace may have the noise 0.015 √L. Three times
    * that, and four times the 0.25% allowed in a part of a variance, are the bounds here.
