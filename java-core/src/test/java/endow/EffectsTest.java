@@ -152,6 +152,14 @@ class EffectsTest {
         assertThrows(EndowException.class, new Cases(Model.of("y", "a1"), panel, weights)::test),
         "one period",
         "instrumentedBy()");
+    double[] infinite = sheet.column("a1").clone();
+    infinite[2] = Double.POSITIVE_INFINITY;
+    assertRefused(
+        new Cases(
+            Model.of("y", "a1").withZ("z1"),
+            panel.with("a1", infinite).with("z1", sheet.column("z1")),
+            weights),
+        "'a1' is infinite for id 3 in the cross-section");
   }
 
   @Test

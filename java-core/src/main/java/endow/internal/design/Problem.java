@@ -152,7 +152,9 @@ public final class Problem {
     }
     throw Errors.specification(
         "The model uses no W in period '%s'. Choose one from %s to %s.",
-        period, layout.describePeriod(weights.first()), layout.describePeriod(layout.periods()));
+        period,
+        layout.allPeriods().describe(layout.periodPosition(weights.first())),
+        layout.allPeriods().describe(layout.periodPosition(layout.periods())));
   }
 
   /** Returns whether a front end computed a variable from all that it computed the outcome from. */

@@ -109,7 +109,7 @@ public final class Layout {
   }
 
   public String describePeriod(int t) {
-    return allPeriods().describe(origin + t);
+    return rowMap.describePeriod(origin + t);
   }
 
   /** A value for each period and unit. */

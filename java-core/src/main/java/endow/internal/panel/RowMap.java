@@ -55,6 +55,11 @@ final class RowMap {
     }
   }
 
+  /** A cross-section's one period was made up, so the user would not know its name. */
+  String describePeriod(int period) {
+    return periods.size() == 1 ? "the cross-section" : periods.describe(period);
+  }
+
   /** Returns each unit's row in a period, or -1. */
   int[] rowsIn(int period) {
     return rowOf[period];

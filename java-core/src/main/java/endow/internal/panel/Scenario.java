@@ -134,7 +134,7 @@ public final class Scenario {
   }
 
   private String describePeriod(int t) {
-    return rowMap.periods.describe(sample.layout().periodPosition(offset + t));
+    return rowMap.describePeriod(sample.layout().periodPosition(offset + t));
   }
 
   private double[][] overlay(String name, boolean observedOnly) {

@@ -47,7 +47,7 @@ final class Window {
   }
 
   String describe(int t) {
-    return rowMap.periods.describe(origin + t);
+    return rowMap.describePeriod(origin + t);
   }
 
   private void requireSomeValue(String name) {
