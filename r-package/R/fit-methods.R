@@ -1,6 +1,3 @@
-# coef(), fitted(), residuals() and df.residual() need no method here: their
-# defaults find the fields of a fit.
-
 sandwich_advice <- paste(
   "For Driscoll-Kraay or two-way errors, fit with method = \"iv\", and use",
   "sandwich::vcovPL() or vcovCL()."
@@ -39,8 +36,10 @@ confint.endow_fit <- function(object, parm, level = 0.95, ...) {
       ". It has ", first_few(terms, 12L), "."
     )
   }
+  warn_if_unconverged(object$converged)
+  object$converged <- NULL
   # The default lays out the table, but knows only the normal distribution.
-  table <- NextMethod()
+  table <- stats::confint.default(object, parm, level)
   terms <- rownames(table)
   reach <- margin(sqrt(diag(object$vcov))[terms], level, object$df.residual)
   table[] <- object$coefficients[terms] + c(-reach, reach)
@@ -50,6 +49,27 @@ confint.endow_fit <- function(object, parm, level = 0.95, ...) {
 # Here and below, `df` is that of t, or NULL for the normal distribution.
 margin <- function(std_error, level, df) {
   stats::qt((1 + level) / 2, c(df, Inf)[1L]) * std_error
+}
+
+#' @importFrom stats coef
+#' @export
+coef.endow_fit <- function(object, ...) {
+  warn_if_unconverged(object$converged)
+  object$coefficients
+}
+
+#' @importFrom stats fitted
+#' @export
+fitted.endow_fit <- function(object, ...) {
+  warn_if_unconverged(object$converged)
+  object$fitted.values
+}
+
+#' @importFrom stats residuals
+#' @export
+residuals.endow_fit <- function(object, ...) {
+  warn_if_unconverged(object$converged)
+  object$residuals
 }
 
 #' @importFrom stats vcov

@@ -68,7 +68,8 @@
 #'   \item{`sigma`, `sigma2`}{The standard deviation and variance of \eqn{\xi},
 #'     the part of y's error that z's errors do not explain.}
 #'   \item{`stable`, `converged`}{Whether shocks die out, and whether the
-#'     maximum, or the root, was found.}
+#'     maximum, or the root, was found. If not, every method that gives the
+#'     fit's numbers warns.}
 #'   \item{`factors`, `approximate`, `notes`, `warnings`, `sample`}{As in
 #'     [endow_test()].}
 #' }

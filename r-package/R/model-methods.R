@@ -180,6 +180,7 @@ fixed_effects <- function(object, effect = c("individual", "time", "trends"),
   effect <- named_choice(effect, kinds, "effect")
   if (is.null(effect)) effect <- kinds[1L + (fit$inputs$effects == "time")]
   type <- choose_one(type, c("level", "dfirst", "dmean"), "type")
+  warn_if_unconverged(fit$converged)
   reply <- run_on_fit("effects", fit, list(effect = effect))
   if (effect == "trends") {
     names <- list(reply$name, reply$trends)

@@ -53,7 +53,7 @@ predict.endow_fit <- function(object, newdata = NULL,
   newdata <- argument(newdata, "newdata", "subset(growth, year > 1990)")
   other <- argument(W, "W", examples[["W"]])
   if (is.null(newdata) && is.null(other)) {
-    return(fit$fitted.values)
+    return(fitted(fit))
   }
   formulas <- fit$formulas
   if (!is.null(other)) {

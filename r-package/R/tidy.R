@@ -152,6 +152,7 @@ augment.endow_fit <- function(x, data = NULL, newdata = NULL, ...) {
     newdata$.fitted <- predict(fit, newdata, ...)
     return(newdata)
   }
+  warn_if_unconverged(fit$converged)
   if (is.null(data)) {
     data <- as_data_frame(fit$columns[!names(fit$columns) %in% fit$lost])
   }

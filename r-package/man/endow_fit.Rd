@@ -124,7 +124,8 @@ in a clustered fit the degrees of freedom of t.}
 \item{\code{sigma}, \code{sigma2}}{The standard deviation and variance of \eqn{\xi},
 the part of y's error that z's errors do not explain.}
 \item{\code{stable}, \code{converged}}{Whether shocks die out, and whether the
-maximum, or the root, was found.}
+maximum, or the root, was found. If not, every method that gives the
+fit's numbers warns.}
 \item{\code{factors}, \code{approximate}, \code{notes}, \code{warnings}, \code{sample}}{As in
 \code{\link[=endow_test]{endow_test()}}.}
 }

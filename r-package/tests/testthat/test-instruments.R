@@ -22,7 +22,7 @@ test_that("without z the test is the direct one", {
 
 test_that("instrument weights take any form that W does", {
   fit_with <- function(w) {
-    coef(allow("", run_fit(z = NULL, instrument_weights = w)))
+    allow("", coef(run_fit(z = NULL, instrument_weights = w)))
   }
   expect_equal(fit_with("first"), fit_with(as_edges(clean_list()[[1]])))
   expect_equal(fit_with("previous"), fit_with(clean_list()[c(1, 1:10)]))
@@ -134,9 +134,14 @@ test_that("a fit that did not converge says so wherever its numbers go", {
   fit <- run_fit()
   fit$converged <- FALSE
   said <- "did not converge"
-  for (method in c(tidy, confint, vcov, lmtest::coeftest, as.data.frame)) {
-    expect_match(capture_warnings(method(fit)), said)
+  methods <- c(
+    tidy, confint, vcov, as.data.frame, coef, fitted, residuals, predict,
+    augment, fixed_effects
+  )
+  for (method in methods) {
+    expect_identical(capture_warnings(method(fit)), unconverged)
   }
+  expect_match(capture_warnings(lmtest::coeftest(fit)), said)
   expect_warning(predict(fit, clean_panel()), said)
   expect_identical(table_footer(fit)$Converged, 0L)
   withr::local_pdf(NULL)
