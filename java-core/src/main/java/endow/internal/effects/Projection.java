@@ -23,7 +23,7 @@ public final class Projection {
   private final boolean periodEffects;
   private final int[] regionOfUnit;
   private final int regions;
-  private final Patterns byPeriods;
+
   private final SpellBasis[] bases;
   private final Context context;
 
@@ -32,6 +32,9 @@ public final class Projection {
 
   /** By factor and spell. */
   final double[][] loadings;
+
+  /** Spells of the same periods, which have the same rows in M. */
+  public final Patterns byPeriods;
 
   /** Spells of the same periods and region. */
   final Patterns groups;

@@ -114,7 +114,7 @@ final class Correlations {
   }
 
   private void addSerial() {
-    Patterns patterns = effects.patterns();
+    Patterns patterns = effects.byPeriods;
     SquaresWeights weights = effects.squaresWeights();
     double[][] means = new double[patterns.size()][];
     Arrays.setAll(

@@ -19,6 +19,10 @@ public final class FloatRows {
     rows = new float[units][LANES];
   }
 
+  public void clear() {
+    Arrays.stream(rows).forEach(row -> Arrays.fill(row, 0));
+  }
+
   public void add(int unit, int lane, double value) {
     rows[unit][lane] += (float) value;
   }

@@ -18,12 +18,6 @@ public final class LineKernel {
   /** Steeper powers would need so many terms that little is gained. */
   public static final double STEEPEST = 4;
 
-  /** A term is dropped where s d is beyond this. */
-  private static final double FADED = 32;
-
-  /** Terms whose s d never reaches this are merged into one. */
-  private static final double FLAT = 1e-3;
-
   /** The units, from left to right. Those from first[p] to before first[p + 1] share point p. */
   private final int[] units;
 
@@ -54,7 +48,7 @@ public final class LineKernel {
 
   /** Returns exp(-d), where d is the difference in place times the scale. It is exact. */
   public static LineKernel exponential(double[] places, double scale, boolean[] present) {
-    return new LineKernel(places, scale, present).with(new double[] {1}, new double[] {1}, 1);
+    return new LineKernel(places, scale, present).with(new double[] {1}, new double[] {1}, 1, 0);
   }
 
   /**
@@ -64,19 +58,22 @@ public final class LineKernel {
   public static LineKernel inverse(double[] places, double scale, boolean[] present, double power) {
     LineKernel line = new LineKernel(places, scale, present);
     double nearest = Arrays.stream(line.gaps).min().orElse(1);
-    double lowest = FLAT / Math.max(nearest, Arrays.stream(line.gaps).sum());
+    // Terms whose s d never reaches flat are merged, and a term is dropped where s d passes faded.
+    double flat = Math.pow(ERROR, 1 / (power + 2));
+    double faded = 13 + 3 * power;
+    double lowest = flat / Math.max(nearest, Arrays.stream(line.gaps).sum());
     double step = 1 / (1.4 + 0.2 * power);
-    double[] rates = new double[2 + (int) (Math.log(FADED / nearest / lowest) / step)];
+    double[] rates = new double[2 + (int) (Math.log(faded / nearest / lowest) / step)];
     Arrays.setAll(rates, k -> lowest * Math.exp(k * step));
     double gamma = Math.exp(-1) / GammaDistribution.of(power, 1).density(1);
     double[] weights = Arrays.stream(rates).map(s -> step * Math.pow(s, power) / gamma).toArray();
     // The first term stands for all below it too, with their total weight and their mean rate.
     weights[0] /= -Math.expm1(-power * step);
     rates[0] *= Math.expm1(-power * step) / Math.expm1(-(power + 1) * step);
-    return line.with(rates, weights, Math.pow(nearest, -power));
+    return line.with(rates, weights, Math.pow(nearest, -power), faded);
   }
 
-  private LineKernel with(double[] rates, double[] termWeights, double weightOfTies) {
+  private LineKernel with(double[] rates, double[] termWeights, double weightOfTies, double faded) {
     weights = termWeights;
     tieWeight = weightOfTies;
     decays = new double[rates.length][gaps.length];
@@ -84,7 +81,7 @@ public final class LineKernel {
       for (int p = 0; p < gaps.length; p++) {
         double exponent = rates[term] * gaps[p];
         // The slowest term is all that a far unit has.
-        decays[term][p] = term == 0 || exponent < FADED ? Math.exp(-exponent) : 0;
+        decays[term][p] = term == 0 || exponent < faded ? Math.exp(-exponent) : 0;
       }
     }
     return this;

@@ -44,7 +44,7 @@ final class Prober {
   /** Returns it by period, set of signs, colour and k, each period times its count. */
   List<double[][][]> probe(int[] periods, int sets, int last) {
     PeriodWeights weights = facts.weights();
-    Pool<double[][]> room = new Pool<>(() -> Vectors.zeros(real ? 2 : 3, LANES * weights.units()));
+    Pool<Stepper> room = new Pool<>(width == LANES ? this::inBundle : this::inFloats);
     if (periods.length == 1) {
       return List.<double[][][]>of(inPeriod(periods[0], sets, last, room, context));
     }
@@ -57,7 +57,7 @@ final class Prober {
         t -> inPeriod(t, sets, last, room, context.sequential()));
   }
 
-  private double[][][] inPeriod(int t, int sets, int last, Pool<double[][]> room, Context threads) {
+  private double[][][] inPeriod(int t, int sets, int last, Pool<Stepper> room, Context threads) {
     SparseMatrix matrix = facts.weights().at(t);
     int[] colour = colours.coloursFor(matrix);
     SparseMatrix similar = real ? matrix.symmetrised() : matrix;
@@ -73,9 +73,7 @@ final class Prober {
           Arrays.setAll(
               lanes, i -> present[i] && colour[i] / width == group ? colour[i] % width : -1);
           double[][] byDegree =
-              width == LANES
-                  ? room.with(bundles -> inBundle(similar, lanes, signs, last, bundles))
-                  : inFloats(similar, lanes, signs, last);
+              room.with(own -> moments(lanes, own.from(similar, lanes, signs), last));
           for (int k = 1; k <= last; k++) {
             for (int lane = 0; lane < width; lane++) {
               found[item / groups][group * width + lane][k] = times * byDegree[k][lane];
@@ -87,37 +85,41 @@ final class Prober {
     return found;
   }
 
-  /** Takes each unit's lane, or -1, and its sign; and bundles for two iterates and any probe. */
-  private double[][] inBundle(
-      SparseMatrix matrix, int[] lanes, double[] signs, int highest, double[][] iterates) {
-    for (int k = 0; k < iterates.length; k++) {
-      double[] bundle = iterates[k];
-      Arrays.fill(bundle, 0);
-      for (int unit = 0; k != 1 && unit < lanes.length; unit++) {
-        bundle[unit * LANES + Math.max(0, lanes[unit])] = lanes[unit] < 0 ? 0 : signs[unit];
-      }
-    }
-    IntFunction<double[][]> step =
-        k -> {
-          double[] last = iterates[(k - 1) % 2];
-          double[] next = iterates[k % 2];
-          matrix.combine((real ? Math.min(k, 2) : 1) / radius, last, real ? -1 : 0, next, 0, last);
-          return real
-              ? new double[][] {dotByLane(last, next), dotByLane(next, next)}
-              : new double[][] {dotByLane(iterates[2], next)};
-        };
-    return moments(lanes, step, highest);
+  /** A recurrence on vectors of its own. */
+  private interface Stepper {
+    /** Starts from each unit's lane, or -1, and its sign. Step k then gives its inner products. */
+    IntFunction<double[][]> from(SparseMatrix matrix, int[] lanes, double[] signs);
   }
 
-  private double[][] inFloats(SparseMatrix matrix, int[] lanes, double[] signs, int highest) {
-    FloatRows[] iterates = {new FloatRows(signs.length), new FloatRows(signs.length)};
-    inUse(lanes).forEach(unit -> iterates[0].add(unit, lanes[unit], signs[unit]));
-    IntFunction<double[][]> step =
-        k -> {
-          iterates[k % 2].reflect(Math.min(k, 2) / radius, matrix, iterates[(k - 1) % 2]);
-          return FloatRows.crossAndSquare(iterates[(k - 1) % 2], iterates[k % 2]);
-        };
-    return moments(lanes, step, highest);
+  private Stepper inBundle() {
+    double[][] iterates = Vectors.zeros(2, LANES * facts.weights().units());
+    double[] probe = real ? iterates[0] : iterates[0].clone();
+    return (matrix, lanes, signs) -> {
+      Arrays.fill(probe, 0);
+      inUse(lanes).forEach(unit -> probe[unit * LANES + lanes[unit]] = signs[unit]);
+      return k -> {
+        double[] last = k == 1 ? probe : iterates[(k - 1) % 2];
+        double[] next = iterates[k % 2];
+        double kept = real && k > 1 ? -1 : 0;
+        matrix.combine((real ? Math.min(k, 2) : 1) / radius, last, kept, next, 0, last);
+        return real
+            ? new double[][] {dotByLane(last, next), dotByLane(next, next)}
+            : new double[][] {dotByLane(probe, next)};
+      };
+    };
+  }
+
+  private Stepper inFloats() {
+    int units = facts.weights().units();
+    FloatRows[] iterates = {new FloatRows(units), new FloatRows(units)};
+    return (matrix, lanes, signs) -> {
+      Arrays.stream(iterates).forEach(FloatRows::clear);
+      inUse(lanes).forEach(unit -> iterates[0].add(unit, lanes[unit], signs[unit]));
+      return k -> {
+        iterates[k % 2].reflect(Math.min(k, 2) / radius, matrix, iterates[(k - 1) % 2]);
+        return FloatRows.crossAndSquare(iterates[(k - 1) % 2], iterates[k % 2]);
+      };
+    };
   }
 
   private static IntStream inUse(int[] lanes) {
