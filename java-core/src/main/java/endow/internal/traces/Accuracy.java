@@ -121,20 +121,23 @@ public final class Accuracy {
 
   /**
    * Returns how many of a set's lanes need a second set of signs to measure the noise. Where many
-   * are needed, a few units may make most of it. A part of the lanes would miss those, unless W is
-   * dense and the part holds a thousand units.
+   * colours are needed, a few units may make most of it. A part of the lanes would miss those,
+   * unless W is dense and the part holds a thousand units.
    */
-  int lanesToTry(int lanes) {
+  int lanesToTry(Probes probes) {
+    int lanes = probes.lanes();
     if (!isDense()) {
-      return lanes <= 2 * SparseMatrix.LANES ? Math.min(lanes, SparseMatrix.LANES) : lanes;
+      return isLikelyLast(probes) || lanes <= 2 * SparseMatrix.LANES
+          ? Math.min(lanes, SparseMatrix.LANES)
+          : lanes;
     }
     int bundles = Math.max(2, Signs.bundlesFor(1000 * lanes / weights.units()));
     return Math.min(lanes, bundles * SparseMatrix.LANES);
   }
 
-  /** On sparse links one bundle of probes is usually enough, so it gets fine solves at once. */
-  boolean isLikelyLast(int lanes) {
-    return lanes <= SparseMatrix.LANES && !isDense();
+  /** On sparse links the fewest colours are usually enough, so they get fine solves at once. */
+  boolean isLikelyLast(Probes probes) {
+    return probes.colours <= SparseMatrix.LANES && !isDense();
   }
 
   /** A W with few mutual links may have g2 near zero, and then its digits do not matter. */

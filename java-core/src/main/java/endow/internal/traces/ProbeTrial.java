@@ -20,7 +20,7 @@ final class ProbeTrial {
     this.probes = probes;
     this.responses = responses;
     this.reading = reading;
-    int tried = accuracy.lanesToTry(probes.lanes());
+    int tried = accuracy.lanesToTry(probes);
     List<DMatrixRMaj> sets = responses.read(probes, 0, tried, Signs.SETS, reading);
     first = sets.get(0);
     differences = Dense.plus(sets.get(1), -1, sets.get(0));

@@ -58,7 +58,7 @@ final class Probes {
   private final int bases;
 
   private final int[] colourOfSpell;
-  private final int colours;
+  final int colours;
   private final int[] laneOfColumn;
   private final int lanes;
 

@@ -216,7 +216,7 @@ public final class Traces {
     IntFunction<ProbeTrial> tried =
         colours -> {
           Probes probes = new Probes(effects, part, setting.colours(colours));
-          Responses responses = with.apply(accuracy.isLikelyLast(probes.lanes()) ? fine : rough);
+          Responses responses = with.apply(accuracy.isLikelyLast(probes) ? fine : rough);
           trials.add(new ProbeTrial(accuracy, responses, probes, reading.apply(responses)));
           return trials.get(trials.size() - 1);
         };
@@ -228,7 +228,7 @@ public final class Traces {
       return last.total(exact, 0, reading.apply(last));
     }
     // Fine solves change little, so fewer probes can tell by how much.
-    Predicate<ProbeTrial> isFine = trial -> accuracy.isLikelyLast(trial.probes.lanes());
+    Predicate<ProbeTrial> isFine = trial -> accuracy.isLikelyLast(trial.probes);
     ProbeTrial first = trials.get(0);
     boolean tells = !isFine.test(first) && excess.applyAsDouble(first) <= Accuracy.NEARLY_ENOUGH;
     ProbeTrial gauge = tells ? first : kept;
