@@ -9,7 +9,6 @@ import org.ejml.data.DMatrixRMaj;
  * of no columns.
  */
 public final class FirstStage {
-
   /** Z. */
   public final Block values;
 

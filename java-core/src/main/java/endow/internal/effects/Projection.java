@@ -23,7 +23,6 @@ public final class Projection {
   private final boolean periodEffects;
   private final int[] regionOfUnit;
   private final int regions;
-
   private final SpellBasis[] bases;
   private final Context context;
 
@@ -221,9 +220,7 @@ public final class Projection {
   }
 
   private double[] dummyAndLoadings(int spell) {
-    double[] x = new double[1 + factors()];
-    Arrays.setAll(x, f -> f > 0 ? loadings[f - 1][spell] : periodEffects ? 1 : 0);
-    return x;
+    return Vectors.of(1 + factors(), f -> f > 0 ? loadings[f - 1][spell] : periodEffects ? 1 : 0);
   }
 
   /** Returns Σ xx' over each group's spells, where x holds a spell's dummy and its loadings. */

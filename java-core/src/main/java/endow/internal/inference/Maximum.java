@@ -14,7 +14,6 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The maximum of the likelihood over λ, found as a root of its derivative. */
 public final class Maximum {
-
   /** Within this share of the end, λ is reported as being at the edge. */
   private static final double EDGE = 1e-3;
 

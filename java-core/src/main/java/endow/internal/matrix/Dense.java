@@ -100,8 +100,8 @@ public final class Dense {
   /** Returns the inverse of a matrix that need not be symmetric, or null if it is singular. */
   public static @Nullable DMatrixRMaj tryInverseOfAny(DMatrixRMaj a) {
     // Pivoting depends on the units of the variables, so those are scaled out first.
-    double[] scale = new double[a.numRows];
-    Arrays.setAll(scale, i -> a.get(i, i) == 0 ? 1 : 1 / Math.sqrt(Math.abs(a.get(i, i))));
+    double[] scale =
+        Vectors.of(a.numRows, i -> a.get(i, i) == 0 ? 1 : 1 / Math.sqrt(Math.abs(a.get(i, i))));
     DMatrixRMaj scaled = a.copy();
     CommonOps_DDRM.multRows(scale, scaled);
     CommonOps_DDRM.multCols(scaled, scale);

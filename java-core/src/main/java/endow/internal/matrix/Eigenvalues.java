@@ -51,8 +51,7 @@ public final class Eigenvalues {
   /** Returns estimates of the outermost eigenvalues of a matrix too large for {@link #all}. */
   public static List<Complex_F64> outermost(SparseMatrix matrix, Context context) {
     // Any start will do that is not orthogonal to an eigenvector by symmetry.
-    double[] start = new double[matrix.size()];
-    Arrays.setAll(start, i -> StrictMath.sin(0.5 + (double) i * i));
+    double[] start = Vectors.of(matrix.size(), i -> StrictMath.sin(0.5 + (double) i * i));
     return arnoldi(matrix, start, 0, context);
   }
 

@@ -2,8 +2,8 @@ package endow.internal.matrix;
 
 import static endow.internal.matrix.SparseMatrix.LANES;
 
+import endow.internal.runtime.Order;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
@@ -32,12 +32,8 @@ public final class LineKernel {
 
   private LineKernel(double[] places, double scale, boolean[] present) {
     units =
-        IntStream.range(0, places.length)
-            .filter(unit -> present[unit])
-            .boxed()
-            .sorted(Comparator.comparingDouble(unit -> places[unit]))
-            .mapToInt(unit -> unit)
-            .toArray();
+        Order.by(
+            IntStream.range(0, places.length).filter(unit -> present[unit]), unit -> places[unit]);
     first =
         IntStream.rangeClosed(0, units.length)
             .filter(k -> k == 0 || k == units.length || places[units[k]] > places[units[k - 1]])

@@ -1,6 +1,5 @@
 package endow.internal.matrix;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -119,8 +118,6 @@ public final class ScaledSymmetric extends SparseMatrix {
   }
 
   private double[] geometricMeans() {
-    double[] mean = new double[size()];
-    Arrays.setAll(mean, unit -> Math.sqrt(left[unit] * right[unit]));
-    return mean;
+    return Vectors.of(size(), unit -> Math.sqrt(left[unit] * right[unit]));
   }
 }

@@ -121,13 +121,7 @@ public final class Layout {
   public double[] toRows(Cells values) {
     double[] byRow = new double[tableRows()];
     Arrays.fill(byRow, Double.NaN);
-    for (int t = 1; t <= periods(); t++) {
-      for (int unit = 0; unit < kept.length; unit++) {
-        if (presence.isUsed(t, unit)) {
-          byRow[rowOf(t, unit)] = values.at(t, unit);
-        }
-      }
-    }
+    presence.forEachUsed((t, unit, spell) -> byRow[rowOf(t, unit)] = values.at(t, unit));
     return byRow;
   }
 

@@ -75,7 +75,6 @@ public final class Presence {
           usable[count++] = t;
         }
         if (t == present.length - 1 || (dynamic && !present[t][unit])) {
-
           for (int k = 0; count >= fewest && k < count; k++) {
             spellOf[usable[k]][unit] = spells;
           }

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 
 /** How many of the table's rows are not used, and why. */
 final class RowCounts {
-
   private final Needs needs;
   private final Layout layout;
   private final boolean keeping;

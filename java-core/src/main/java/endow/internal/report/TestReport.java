@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which statistic to believe, what it says, and what else to know. */
 public final class TestReport {
-
   private final String advice;
   private final List<Notice> notices;
 

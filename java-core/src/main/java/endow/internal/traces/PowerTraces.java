@@ -2,12 +2,13 @@ package endow.internal.traces;
 
 import endow.internal.matrix.Vectors;
 import endow.internal.panel.Presence;
+import endow.internal.runtime.Order;
 import endow.internal.weights.WeightsFacts;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Estimates of μ(k), the sum over periods of L(t)/n(t) tr p(k)(W / radius). The polynomials p(k)
@@ -94,13 +95,8 @@ final class PowerTraces {
    */
   static PowerTraces ofTrial(Setting setting, int degree, int colours) {
     WeightsFacts facts = setting.facts;
-    int[] order =
-        Arrays.stream(facts.distinctPeriods())
-            .filter(t -> facts.countOfSame(t) > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(t -> -facts.countOfSame(t) * facts.traceOfSquare(t)))
-            .mapToInt(t -> t)
-            .toArray();
+    IntStream used = Arrays.stream(facts.distinctPeriods()).filter(t -> facts.countOfSame(t) > 0);
+    int[] order = Order.by(used, t -> -facts.countOfSame(t) * facts.traceOfSquare(t));
     int tried = Math.min(order.length, Math.max(2, order.length / TRIAL_SHARE));
     return new PowerTraces(
         new Prober(setting, degree, colours),

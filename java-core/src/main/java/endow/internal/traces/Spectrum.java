@@ -164,8 +164,7 @@ public final class Spectrum {
     if (Arrays.stream(sums).filter(sum -> sum > 0).count() < present) {
       return 1;
     }
-    double[] v = new double[sums.length];
-    Arrays.setAll(v, i -> StrictMath.sin(0.5 + (double) i * i));
+    double[] v = Vectors.of(sums.length, i -> StrictMath.sin(0.5 + (double) i * i));
     double logGrowth = 0;
     for (int power = -POWERS; power < POWERS; power++) {
       context.checkpoint();

@@ -69,8 +69,7 @@ final class WeightedTrace {
       sums = compute(lambda, tolerance);
     }
     double[] series = series(lambda);
-    double[] slope = new double[powers];
-    Arrays.setAll(slope, k -> k == 0 ? 0 : k * series[k - 1]);
+    double[] slope = Vectors.of(powers, k -> k == 0 ? 0 : k * series[k - 1]);
     return whole.times(scale).plus(new LogDet(0, sums.total(series), sums.total(slope)));
   }
 

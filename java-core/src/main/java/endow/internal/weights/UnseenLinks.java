@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * takes its influence with it, and λ's estimate shrinks by about that share.
  */
 public final class UnseenLinks {
-
   /** The share that leads to units in a gap between periods in which they are present. */
   public final double inGaps;
 

@@ -31,7 +31,6 @@ public final class WeightsFacts {
     private final BitSet islands = new BitSet();
     private double largestRowSum;
     private double furthestFromOne;
-
     private final boolean stochastic;
 
     /** Reads W for period t. */
@@ -49,7 +48,6 @@ public final class WeightsFacts {
         } else if (Math.abs(sums[unit] - 1) > furthestFromOne) {
           furthestFromOne = Math.abs(sums[unit] - 1);
         }
-
         if (sums[unit] > largestRowSum) {
           largestRowSum = sums[unit];
         }
