@@ -130,7 +130,6 @@ final class KernelWeights extends PeriodWeights {
   private SparseMatrix onLinks(Space space, int t) {
     SparseMatrix strengths = recipe.nearest == 0 ? links.matrix : nearest(space);
     Sparsity pairs = strengths == null ? links.sparsity : strengths.sparsity();
-    int[] start = pairs.starts();
     double[] values = new double[pairs.entries()];
     if (space.fillDistances(pairs, values) && recipe.kernel == Kernel.INVERSE) {
       separateTies(pairs, values, t);
@@ -149,6 +148,7 @@ final class KernelWeights extends PeriodWeights {
     if (strengths != null) {
       Vectors.multiply(strengths.values(), values);
     }
+    int[] start = pairs.starts();
     for (int unit = 0; normalise && unit < units(); unit++) {
       SparseMatrix.normalise(values, start[unit], start[unit + 1]);
     }
