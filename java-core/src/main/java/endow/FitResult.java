@@ -168,7 +168,7 @@ public final class FitResult {
 
   /** Returns why some impacts are left out or may mislead, or an empty string. */
   public String impactsRemark() {
-    return report.impactsRemark();
+    return report.impactsRemark;
   }
 
   /** Returns whether shocks die out at the reported λ, γ and ρ, under every period's W. */
@@ -181,12 +181,12 @@ public final class FitResult {
    * warning too.
    */
   public boolean isConverged() {
-    return report.isConverged();
+    return report.converged;
   }
 
   /** Returns whether traces and log-determinants were approximated. */
   public boolean isApproximate() {
-    return report.isApproximate();
+    return report.approximate;
   }
 
   /** Returns the checks of what the estimator assumes, as far as the data allow them. */
@@ -206,7 +206,7 @@ public final class FitResult {
 
   /** Returns all notes and warnings. Show them with the result. */
   public List<Notice> notices() {
-    return report.notices();
+    return report.notices;
   }
 
   /** Returns whether the bias correction was left on. */

@@ -125,7 +125,7 @@ public final class SampleSummary {
 
   /** Returns how many units have no neighbours in at least one period. */
   public int islands() {
-    return facts.islands();
+    return facts.islandUnits().cardinality();
   }
 
   /** Returns how many linked pairs were tied under the inverse kernel, summed over periods. */

@@ -119,7 +119,7 @@ public final class TestResult {
 
   /** Returns the verdict in plain sentences, with the test that it rests on and why. */
   public String advice() {
-    return report.advice();
+    return report.advice;
   }
 
   /**
@@ -157,7 +157,7 @@ public final class TestResult {
 
   /** Returns all notes and warnings. Show them with the result. */
   public List<Notice> notices() {
-    return report.notices();
+    return report.notices;
   }
 
   /** Returns the variance of a host's headline statistic: the one that was named, or else iid. */

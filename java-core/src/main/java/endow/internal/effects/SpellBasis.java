@@ -27,7 +27,7 @@ final class SpellBasis {
       }
       double[] recipe = new double[width];
       recipe[j] = 1;
-      double whole = Math.sqrt(Vectors.dot(rest, rest, rest.length));
+      double whole = Vectors.length(rest);
       // Twice, since a year is nearly a constant.
       for (int step = 0; step < 2 * found.size(); step++) {
         int k = step % found.size();
@@ -35,7 +35,7 @@ final class SpellBasis {
         Vectors.addScaled(-overlap, found.get(k), rest, rest.length);
         Vectors.addScaled(-overlap, recipes.get(k), recipe, width);
       }
-      double length = Math.sqrt(Vectors.dot(rest, rest, rest.length));
+      double length = Vectors.length(rest);
       if (length > SPANNED * whole && found.size() < periods.length) {
         Vectors.scale(1 / length, rest);
         Vectors.scale(1 / length, recipe);

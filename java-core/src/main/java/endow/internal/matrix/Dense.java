@@ -159,11 +159,7 @@ public final class Dense {
 
   /** Returns A⁻¹B for a positive definite A. */
   public static DMatrixRMaj solve(DMatrixRMaj a, DMatrixRMaj b) {
-    DMatrixRMaj solution = trySolve(a, b);
-    if (solution == null) {
-      throw notIdentified();
-    }
-    return solution;
+    return Optional.ofNullable(trySolve(a, b)).orElseThrow(Dense::notIdentified);
   }
 
   /** Returns the inverse of a positive definite matrix. */

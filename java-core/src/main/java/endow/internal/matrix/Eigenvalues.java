@@ -65,13 +65,13 @@ public final class Eigenvalues {
     int most = Math.min(MOST_STEPS, matrix.size());
     DMatrixRMaj hessenberg = new DMatrixRMaj(most + 1, most);
     List<double[]> basis = new ArrayList<>();
-    Vectors.scale(1 / Math.sqrt(Vectors.dot(start, start, start.length)), start);
+    Vectors.scale(1 / Vectors.length(start), start);
     basis.add(start);
     double previous = Double.NaN;
     for (int step = 1; ; step++) {
       context.checkpoint();
       double[] next = matrix.times(basis.get(step - 1));
-      double before = Math.sqrt(Vectors.dot(next, next, next.length));
+      double before = Vectors.length(next);
       for (int pass = 0; pass < 2; pass++) {
         for (int j = 0; j < step; j++) {
           double overlap = Vectors.dot(basis.get(j), next, next.length);
@@ -79,7 +79,7 @@ public final class Eigenvalues {
           Vectors.addScaled(-overlap, basis.get(j), next, next.length);
         }
       }
-      double norm = Math.sqrt(Vectors.dot(next, next, next.length));
+      double norm = Vectors.length(next);
       boolean exhausted = step == most || norm <= 1e-12 * before;
       if (exhausted || (tolerance > 0 && step % CHECK_EVERY == 0)) {
         List<Complex_F64> ritz =

@@ -102,7 +102,7 @@ public final class ScaledSymmetric extends SparseMatrix {
   }
 
   @Override
-  public SparseMatrix symmetrised() {
+  public SparseMatrix symmetrised(double[][] spare) {
     double[] mean = geometricMeans();
     return new ScaledSymmetric(sparsity, source, mean, mean);
   }

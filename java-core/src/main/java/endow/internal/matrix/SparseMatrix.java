@@ -214,8 +214,15 @@ public class SparseMatrix {
 
   /** Returns the symmetric matrix that a reversible one is similar to. */
   public SparseMatrix symmetrised() {
+    return symmetrised(new double[1][0]);
+  }
+
+  /** The same, in the array that the spare holds, which is replaced if its length is wrong. */
+  public SparseMatrix symmetrised(double[][] spare) {
     int[] mirror = sparsity.mirror();
-    double[] mean = new double[value.length];
+    spare[0] = spare[0].length == value.length ? spare[0] : new double[value.length];
+    double[] mean = spare[0];
+    Arrays.fill(mean, 0);
     for (int k = 0; k < value.length; k++) {
       if (mirror[k] > k) {
         mean[k] = Math.sqrt(value[k] * value[mirror[k]]);

@@ -98,6 +98,10 @@ public final class Vectors {
     }
   }
 
+  public static double length(double[] x) {
+    return Math.sqrt(dot(x, x, x.length));
+  }
+
   public static double sum(double[] x) {
     return SparseMatrix.sum(x, 0, x.length);
   }

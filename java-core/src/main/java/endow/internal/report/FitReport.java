@@ -24,10 +24,10 @@ public final class FitReport {
   private final Layout layout;
   private final double[][] outcome;
   private final double[][] residuals;
-  private final String impactsRemark;
-  private final boolean approximate;
-  private final boolean converged;
-  private final List<Notice> notices;
+  public final String impactsRemark;
+  public final boolean approximate;
+  public final boolean converged;
+  public final List<Notice> notices;
 
   /** Gathers the notices. The traces must have served the fit and the impacts. */
   public FitReport(
@@ -69,10 +69,6 @@ public final class FitReport {
     return notice.message().matches("(?s)The \\w+ check finds .*");
   }
 
-  public boolean isConverged() {
-    return converged;
-  }
-
   public double[] residuals() {
     return layout.toRows((t, unit) -> residuals[t][unit]);
   }
@@ -80,17 +76,5 @@ public final class FitReport {
   /** Returns the outcome less the residuals, in the user's rows. */
   public double[] fitted() {
     return layout.toRows((t, unit) -> outcome[t][unit] - residuals[t][unit]);
-  }
-
-  public String impactsRemark() {
-    return impactsRemark;
-  }
-
-  public boolean isApproximate() {
-    return approximate;
-  }
-
-  public List<Notice> notices() {
-    return notices;
   }
 }

@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Which statistic to believe, what it says, and what else to know. */
 public final class TestReport {
-  private final String advice;
-  private final List<Notice> notices;
+  /** The verdict, and what to do next. */
+  public final String advice;
+
+  public final List<Notice> notices;
 
   /** Takes the variance on which the verdict rests, and its clusters if it has any. */
   public TestReport(
@@ -80,14 +82,5 @@ public final class TestReport {
       found.add(Notices.approximate(resting + " rests", context));
     }
     notices = List.copyOf(found);
-  }
-
-  /** Returns the verdict, and what to do next. */
-  public String advice() {
-    return advice;
-  }
-
-  public List<Notice> notices() {
-    return notices;
   }
 }

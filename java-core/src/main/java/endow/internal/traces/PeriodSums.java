@@ -1,10 +1,11 @@
 package endow.internal.traces;
 
+import endow.internal.effects.Means;
 import endow.internal.matrix.LogDet;
 import endow.internal.matrix.SparseMatrix;
 import endow.internal.matrix.Vectors;
 import endow.internal.panel.Presence;
-import endow.internal.weights.PeriodWeights;
+import java.util.Collection;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -43,17 +44,40 @@ final class PeriodSums {
     return IntStream.rangeClosed(1, setting.presence.periods()).mapToDouble(total).toArray();
   }
 
+  /** Returns the sum of v'Fv over all periods and a few vectors, each given as its effects. */
+  double ofForms(Collection<Means> vectors) {
+    double[] zeros = new double[setting.presence.units()];
+    IntFunction<Double> inPeriod =
+        t -> {
+          SparseMatrix matrix = left.in(t, setting.weights.at(t));
+          double[] v = new double[zeros.length];
+          double sum = 0;
+          for (Means means : vectors) {
+            means.takeOff(zeros, t, 0, v.length, v, 0);
+            sum += Vectors.dot(v, matrix.times(v), v.length);
+          }
+          return sum;
+        };
+    return overPeriods(inPeriod, 2 * vectors.size());
+  }
+
+  private double overPeriods(IntFunction<Double> inPeriod, int passes) {
+    long bytes = plain ? 0 : 16 * setting.weights.entries();
+    return setting
+        .weights
+        .mapPeriods(setting.context, "checking W", 1, bytes, passes, inPeriod)
+        .stream()
+        .reduce(0.0, Double::sum);
+  }
+
   /** Returns that of tr F², exactly. */
   double ofSquare() {
     if (Double.isNaN(square)) {
-      PeriodWeights weights = setting.weights;
-      IntFunction<Double> inPeriod =
-          t -> setting.presence.shareUsed(t) * left.in(t, weights.at(t)).traceOfSquare();
       square =
-          weights
-              .mapPeriods(setting.context, "checking W", 1, 16 * weights.entries(), 5, inPeriod)
-              .stream()
-              .reduce(0.0, Double::sum);
+          overPeriods(
+              t ->
+                  setting.presence.shareUsed(t) * left.in(t, setting.weights.at(t)).traceOfSquare(),
+              5);
     }
     return square;
   }

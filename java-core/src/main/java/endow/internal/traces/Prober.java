@@ -13,9 +13,9 @@ import endow.internal.weights.PeriodWeights;
 import endow.internal.weights.WeightsFacts;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Computes z'p(k)z for coloured probes z, and Chebyshev's polynomials or powers p(k) of W. */
 final class Prober {
@@ -45,8 +45,11 @@ final class Prober {
   List<double[][][]> probe(int[] periods, int sets, int last) {
     PeriodWeights weights = facts.weights();
     Pool<Stepper> room = new Pool<>(width == LANES ? this::inBundle : this::inFloats);
+    Pool<double[][]> spares = new Pool<>(() -> new double[1][0]);
+    BiFunction<Integer, Context, double[][][]> inPeriod =
+        (t, threads) -> spares.with(spare -> inPeriod(t, sets, last, room, spare, threads));
     if (periods.length == 1) {
-      return List.<double[][][]>of(inPeriod(periods[0], sets, last, room, context));
+      return List.<double[][][]>of(inPeriod.apply(periods[0], context));
     }
     return weights.mapPeriods(
         context,
@@ -54,13 +57,14 @@ final class Prober {
         periods,
         bytes + 8L * weights.entries(),
         (double) last * colours.count(),
-        t -> inPeriod(t, sets, last, room, context.sequential()));
+        t -> inPeriod.apply(t, context.sequential()));
   }
 
-  private double[][][] inPeriod(int t, int sets, int last, Pool<Stepper> room, Context threads) {
+  private double[][][] inPeriod(
+      int t, int sets, int last, Pool<Stepper> room, double[][] spare, Context threads) {
     SparseMatrix matrix = facts.weights().at(t);
     int[] colour = colours.coloursFor(matrix);
-    SparseMatrix similar = real ? matrix.symmetrised() : matrix;
+    SparseMatrix similar = real ? matrix.symmetrised(spare) : matrix;
     boolean[] present = facts.weights().presence().presentIn(t);
     double times = facts.countOfSame(t);
     int groups = colours.count() / width;
@@ -70,8 +74,10 @@ final class Prober {
           int group = item % groups;
           double[] signs = Signs.draw(colour.length, Signs.Use.LOG_DETERMINANT, t, item / groups);
           int[] lanes = new int[signs.length];
-          Arrays.setAll(
-              lanes, i -> present[i] && colour[i] / width == group ? colour[i] % width : -1);
+          for (int i = 0; i < lanes.length; i++) {
+            int lane = colour[i] - group * width;
+            lanes[i] = present[i] && lane >= 0 && lane < width ? lane : -1;
+          }
           double[][] byDegree =
               room.with(own -> moments(lanes, own.from(similar, lanes, signs), last));
           for (int k = 1; k <= last; k++) {
@@ -96,7 +102,9 @@ final class Prober {
     double[] probe = real ? iterates[0] : iterates[0].clone();
     return (matrix, lanes, signs) -> {
       Arrays.fill(probe, 0);
-      inUse(lanes).forEach(unit -> probe[unit * LANES + lanes[unit]] = signs[unit]);
+      for (int unit = 0; unit < lanes.length; unit++) {
+        probe[unit * LANES + Math.max(0, lanes[unit])] = lanes[unit] < 0 ? 0 : signs[unit];
+      }
       return k -> {
         double[] last = k == 1 ? probe : iterates[(k - 1) % 2];
         double[] next = iterates[k % 2];
@@ -114,7 +122,9 @@ final class Prober {
     FloatRows[] iterates = {new FloatRows(units), new FloatRows(units)};
     return (matrix, lanes, signs) -> {
       Arrays.stream(iterates).forEach(FloatRows::clear);
-      inUse(lanes).forEach(unit -> iterates[0].add(unit, lanes[unit], signs[unit]));
+      for (int unit = 0; unit < lanes.length; unit++) {
+        iterates[0].add(unit, Math.max(0, lanes[unit]), lanes[unit] < 0 ? 0 : signs[unit]);
+      }
       return k -> {
         iterates[k % 2].reflect(Math.min(k, 2) / radius, matrix, iterates[(k - 1) % 2]);
         return FloatRows.crossAndSquare(iterates[(k - 1) % 2], iterates[k % 2]);
@@ -122,15 +132,13 @@ final class Prober {
     };
   }
 
-  private static IntStream inUse(int[] lanes) {
-    return IntStream.range(0, lanes.length).filter(unit -> lanes[unit] >= 0);
-  }
-
   /** For a symmetric matrix, T(j + k) = 2 T(j) T(k) - T(j - k) gives two moments a step. */
   private double[][] moments(int[] lanes, IntFunction<double[][]> step, int highest) {
     double[][] byDegree = new double[highest + 2][];
     byDegree[0] = new double[width];
-    inUse(lanes).forEach(unit -> byDegree[0][lanes[unit]]++);
+    for (int lane : lanes) {
+      byDegree[0][Math.max(0, lane)] += lane < 0 ? 0 : 1;
+    }
     for (int k = 1, next = 1; next <= highest; k++) {
       context.checkpoint();
       for (double[] products : step.apply(k)) {

@@ -86,12 +86,27 @@ final class Probes {
     return lanes;
   }
 
+  /** Returns the part that N has in some lanes, which are counted from the first of them. */
+  Map<Integer, Means> ofColumns(int from, int to, int set) {
+    double[] ofN = Signs.draw(laneOfColumn.length, Signs.Use.EFFECTS, 1, set);
+    Map<Integer, double[]> coefficients = new TreeMap<>();
+    for (int k = 0; k < ofN.length; k++) {
+      if (laneOfColumn[k] >= from && laneOfColumn[k] < to) {
+        coefficients.computeIfAbsent(laneOfColumn[k], none -> new double[ofN.length])[k] = ofN[k];
+      }
+    }
+    Map<Integer, Means> parts = new TreeMap<>();
+    coefficients.forEach(
+        (lane, c) -> parts.put(lane - from, effects.periodRows().orElseThrow().combination(c)));
+    return parts;
+  }
+
   /** Some of the lanes under one set of signs, one period at a time, for one thread. */
   final class Slice {
     private final int from;
     private final int to;
     private final double[] signs;
-    private final Map<Integer, Means> ofColumns = new TreeMap<>();
+    private final Map<Integer, Means> ofColumns;
     private final VectorSet vectors;
     private int period;
 
@@ -100,16 +115,7 @@ final class Probes {
       this.to = to;
       vectors = solvers.vectors(to - from);
       signs = Signs.draw(bases * presence.spells(), Signs.Use.EFFECTS, 0, set);
-      double[] ofN = Signs.draw(laneOfColumn.length, Signs.Use.EFFECTS, 1, set);
-      Map<Integer, double[]> coefficients = new TreeMap<>();
-      for (int k = 0; k < ofN.length; k++) {
-        if (laneOfColumn[k] >= from && laneOfColumn[k] < to) {
-          coefficients.computeIfAbsent(laneOfColumn[k], none -> new double[ofN.length])[k] = ofN[k];
-        }
-      }
-      coefficients.forEach(
-          (lane, c) ->
-              ofColumns.put(lane - from, effects.periodRows().orElseThrow().combination(c)));
+      ofColumns = ofColumns(from, to, set);
     }
 
     int width() {

@@ -5,7 +5,6 @@ import endow.internal.panel.Presence;
 import endow.internal.runtime.Context;
 import endow.internal.weights.PeriodWeights;
 import endow.internal.weights.WeightsFacts;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +42,9 @@ final class Setting {
   /** Returns 1 for each unit whose row in a period is used, and 0 for the others. */
   double[] used(int t) {
     double[] used = new double[presence.units()];
-    Arrays.setAll(used, unit -> presence.isUsed(t, unit) ? 1 : 0);
+    for (int unit = 0; unit < used.length; unit++) {
+      used[unit] = presence.isUsed(t, unit) ? 1 : 0;
+    }
     return used;
   }
 

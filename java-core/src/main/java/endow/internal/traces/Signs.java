@@ -2,7 +2,6 @@ package endow.internal.traces;
 
 import static endow.internal.matrix.SparseMatrix.LANES;
 
-import java.util.Arrays;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
@@ -35,7 +34,9 @@ final class Signs {
     long stream = ((long) use.name().hashCode() << 32) + (long) SETS * index + set;
     SplitMix64 random = new SplitMix64(new SplitMix64(SEED + stream).nextLong());
     double[] signs = new double[count];
-    Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
+    for (int i = 0; i < count; i++) {
+      signs[i] = random.nextBoolean() ? 1 : -1;
+    }
     return signs;
   }
 }

@@ -170,7 +170,7 @@ public final class Spectrum {
       context.checkpoint();
       v = matrix.times(v);
       Vectors.addScaled(-SparseMatrix.sum(v, 0, v.length) / present, sums, v, v.length);
-      double length = Math.max(Math.sqrt(Vectors.dot(v, v, v.length)), Double.MIN_NORMAL);
+      double length = Math.max(Vectors.length(v), Double.MIN_NORMAL);
       Vectors.scale(1 / length, v);
       logGrowth += power < 0 ? 0 : Math.log(length);
     }

@@ -89,13 +89,11 @@ public final class Traces {
     double lanes =
         setting.accuracy.lanesForCheck(
             effects.rank(), setting.spectrum.radius(), ofLeft.ofSquare());
-    DMatrixRMaj absorbed = new DMatrixRMaj(2, 1);
-    if (!effects.isSeparable() && lanes < Math.min(effects.rank(), presence.periods())) {
-      addColumns(k -> k % (int) lanes, left, absorbed);
-    } else {
-      absorbed = inPeriodEffects(left);
+    if (effects.isSeparable() || lanes >= Math.min(effects.rank(), presence.periods())) {
+      return -inPeriodEffects(left).get(0);
     }
-    return -absorbed.get(0);
+    Probes shared = new Probes(effects, Probes.Part.PERIODS, null, k -> k % (int) lanes);
+    return -ofLeft.ofForms(shared.ofColumns(0, shared.lanes(), 0).values());
   }
 
   /**

@@ -41,7 +41,7 @@ final class WeightedTrace {
             / presence.rows();
     periods =
         Arrays.stream(all)
-            .filter(t -> Arrays.stream(excess(t)).anyMatch(w -> Math.abs(w) > 1e-10))
+            .filter(t -> Vectors.length(excess(t)) > 1e-10 * Math.sqrt(presence.units()))
             .toArray();
   }
 
@@ -49,7 +49,9 @@ final class WeightedTrace {
     double[] excess = weightsIn.apply(t);
     boolean[] present = presence.presentIn(t);
     double counted = scale * presence.shareUsed(t);
-    Arrays.setAll(excess, unit -> present[unit] ? excess[unit] - counted : 0);
+    for (int unit = 0; unit < excess.length; unit++) {
+      excess[unit] = present[unit] ? excess[unit] - counted : 0;
+    }
     return excess;
   }
 

@@ -188,10 +188,6 @@ public final class WeightsFacts {
     return all;
   }
 
-  public int islands() {
-    return islandUnits().cardinality();
-  }
-
   public long ties() {
     return IntStream.rangeClosed(weights.first(), weights.periods()).mapToLong(weights::ties).sum();
   }

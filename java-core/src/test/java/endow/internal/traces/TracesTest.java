@@ -83,6 +83,12 @@ class TracesTest {
     double square = dense.sharedTrace(times(spread, spread));
     assertEquals(
         CommonOps_DDRM.trace(times(dense.within, left)), traces.meanOfSpatialCheck(), 1e-9);
+    Probes columns = new Probes(projection, Probes.Part.PERIODS, null);
+    assertEquals(
+        CommonOps_DDRM.trace(times(dense.within, left)),
+        -new PeriodSums(traces.system(), (t, own) -> bar.at(t))
+            .ofForms(columns.ofColumns(0, columns.lanes(), 0).values()),
+        1e-9);
     assertArrayEquals(
         new double[] {
           dense.sharedTrace(times(left, left)), dense.sharedTrace(times(left, spread)), square
