@@ -41,7 +41,7 @@ final class WeightedTrace {
             / presence.rows();
     periods =
         Arrays.stream(all)
-            .filter(t -> Vectors.length(excess(t)) > 1e-10 * Math.sqrt(presence.units()))
+            .filter(t -> Arrays.stream(excess(t)).anyMatch(w -> Math.abs(w) > 1e-10))
             .toArray();
   }
 
